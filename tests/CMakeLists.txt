@@ -1,0 +1,4 @@
+# SPDX-License-Identifier: MIT
+if(PANELKIT_UNIT_TESTS)
+    add_subdirectory(unit)
+endif()

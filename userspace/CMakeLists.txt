@@ -1,0 +1,12 @@
+# SPDX-License-Identifier: MIT
+find_package(fmt REQUIRED)
+
+# panelkit_library(NAME [DEPENDENCY...]): this folder's sources as the library panelkit_NAME.
+function(panelkit_library name)
+    file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+    add_library(panelkit_${name} STATIC ${sources})
+    target_include_directories(panelkit_${name} PUBLIC ${PROJECT_SOURCE_DIR}/userspace)
+    target_link_libraries(panelkit_${name} PUBLIC fmt::fmt ${ARGN})
+endfunction()
+
+panelkit_add_folders()
