@@ -1,0 +1,94 @@
+# SPDX-License-Identifier: MIT
+# Sourced by the other scripts: paths, messages, and an apt that leaves the host's alone.
+# shellcheck shell=bash
+set -euo pipefail
+shopt -s inherit_errexit
+
+PANELKIT_ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+CACHE=${PANELKIT_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/panelkit}
+export PANELKIT_ROOT CACHE PATH="$PATH:/usr/sbin:/sbin"
+export CCACHE_DIR=$CACHE/ccache CCACHE_BASEDIR=$PANELKIT_ROOT CCACHE_NOHASHDIR=1
+
+say() { echo "==> $*" >&2; }
+die() { echo "${0##*/}: $*" >&2; exit 1; }
+
+# triplet ARCH: the toolchain prefix of a Debian architecture, or of a kernel such as 6.12-arm64.
+triplet() {
+    case ${1##*-} in
+    arm64) echo aarch64-linux-gnu ;;
+    armhf) echo arm-linux-gnueabihf ;;
+    *) die "no toolchain for '$1': use arm64 or armhf" ;;
+    esac
+}
+
+# cached DIR RECIPE COMMAND...: fills DIR by COMMAND, unless that was done by the same RECIPE
+# before, and prints DIR. A run that is cut short leaves no stamp, so the next one starts afresh.
+cached() {
+    local dir=$1 recipe=$2
+    shift 2
+    mkdir -p "${dir%/*}"
+    (
+        flock 9
+        if [[ ! -f $dir/.recipe || $(<"$dir/.recipe") != "$recipe" ]]; then
+            rm -rf "$dir"
+            mkdir "$dir"
+            "$@" >&2
+            echo "$recipe" >"$dir/.recipe"
+        fi
+    ) 9>"$dir.lock"
+    echo "$dir"
+}
+
+# mirror SUITE: where the host's apt finds that suite.
+mirror() {
+    # shellcheck disable=SC2016 # apt expands these
+    apt-get indextargets --no-release-info --format '$(RELEASE) $(REPO_URI) $(COMPONENT)' |
+        awk -v suite="$1" '$1 == suite && $3 == "main" && !found++ { print $2 } END { exit !found }' ||
+        die "this machine's apt sources have no $1: the bench needs Debian 12"
+}
+
+# private_apt RELEASE ARCH: points this shell's apt commands at package lists of their own.
+private_apt() {
+    local dir=$CACHE/apt/$1-$2 main extra
+    main=$(unset APT_CONFIG && mirror bookworm)
+    if [[ $1 == bookworm ]]; then
+        extra="$(unset APT_CONFIG && mirror bookworm-security) bookworm-security"
+    else
+        extra="$main $1-backports"
+    fi
+    mkdir -p "$dir"/{lists/partial,empty}
+    touch "$dir/status"
+    printf 'deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] %s main\n' \
+        "$main $1" "$extra" >"$dir/sources.list"
+    cat >"$dir/options" <<EOF
+#clear APT::Architectures; #clear APT::Update; #clear Acquire::IndexTargets::deb::DEP-11;
+APT::Architecture "$2"; APT::Architectures { "$2"; };
+APT::Install-Recommends "false"; APT::Sandbox::User "$(id -un)";
+Acquire::Languages "none"; Acquire::Retries "3"; Acquire::GzipIndexes "false";
+Dir::State "$dir"; Dir::State::status "$dir/status"; Dir::Cache "$dir";
+Dir::Cache::pkgcache "pkgcache.bin"; Dir::Cache::srcpkgcache "srcpkgcache.bin";
+Dir::Etc::SourceList "$dir/sources.list"; Dir::Etc::SourceParts "$dir/empty";
+Dir::Etc::PreferencesParts "$dir/empty"; Debug::NoLocking "true";
+EOF
+    # The main file is read last, so the host's proxy settings hold and these options win.
+    echo "Dir::Etc::main \"$dir/options\";" >"$dir/apt.conf"
+    export APT_CONFIG=$dir/apt.conf
+    if [[ -z $(find "$dir/updated" -mmin -60 2>/dev/null) ]]; then
+        flock "$dir/status" apt-get -qq --error-on=any update
+        touch "$dir/updated"
+    fi
+}
+
+# unpack DIR download|install PACKAGE...: extracts packages, with `install` their dependencies too.
+unpack() {
+    local dir=$1 verb=$2 debs
+    shift 2
+    debs=$(mktemp -d "$CACHE/debs.XXXXXX")
+    mkdir -p "$dir" "$debs/partial"
+    (cd "$debs" && apt-get -qy --download-only -o Dir::Cache::archives="$debs" "$verb" "$@") |
+        sed -un 's/^Get:[0-9]* [^ ]* [^ ]* [^ ]* /    /p; /^Fetched/p'
+    # shellcheck disable=SC2016 # the inner shell expands these
+    find "$debs" -name '*.deb' -print0 | xargs -0 -n1 -P"$(nproc)" \
+        sh -c 'dpkg-deb --fsys-tarfile "$1" | tar -x --keep-directory-symlink -C "$0"' "$dir"
+    rm -rf "$debs"
+}

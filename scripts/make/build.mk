@@ -1,0 +1,33 @@
+# SPDX-License-Identifier: MIT
+# Building: first what a board needs, then the developer's and the guest's builds.
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+TOOL_DIR := build/release$(if $(CROSS_COMPILE),-$(notdir $(CROSS_COMPILE:-=)))
+CMAKE_FLAGS ?= $(if $(CROSS_COMPILE),-DCMAKE_SYSTEM_NAME=Linux \
+	-DCMAKE_C_COMPILER=$(CROSS_COMPILE)gcc -DCMAKE_CXX_COMPILER=$(CROSS_COMPILE)g++)
+
+.PHONY: modules paneltest host guest-setup guest-modules guest-programs
+
+modules: ## The drivers alone, by plain Kbuild: make modules KDIR=...
+	@test -f "$(KDIR)/Makefile" || { echo "No kernel headers in $(KDIR):" \
+		"install those of the running kernel, or give KDIR=..." >&2; exit 1; }
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)/kernel" modules
+
+paneltest: ## build/paneltest for this machine
+	@if [[ -f /etc/debian_version && -z "$(CROSS_COMPILE)" ]]; then scripts/setup.sh tool; fi
+	cmake -S . -B $(TOOL_DIR) -DCMAKE_BUILD_TYPE=Release --log-level=WARNING $(CMAKE_FLAGS)
+	MAKEFLAGS=--no-print-directory cmake --build $(TOOL_DIR) -j$$(nproc)
+	install $(TOOL_DIR)/bin/paneltest build/paneltest
+
+host:
+	@scripts/setup.sh tool unit
+	@scripts/cmake-build.sh host $(TARGETS)
+
+guest-setup:
+	@scripts/setup.sh guest $(filter armhf,$(GUEST_ARCH)) $(if $(filter 7.%,$(KERNEL)),trixie)
+
+guest-modules: guest-setup
+	@scripts/kbuild.sh $(KERNEL) kernel build/$(KERNEL)/kernel W=1 KCFLAGS=-Werror
+
+guest-programs: guest-setup
+	@scripts/cmake-build.sh $(GUEST_ARCH) $(TARGETS)

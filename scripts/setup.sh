@@ -1,0 +1,25 @@
+#!/bin/bash
+# SPDX-License-Identifier: MIT
+# setup.sh GROUP...: installs the missing Debian packages of those groups of packages.txt.
+source "$(dirname "$0")/common.sh"
+
+missing=()
+for group; do
+    packages=$(awk -v group="$group" '$1 == group { print $2 }' "$PANELKIT_ROOT/scripts/packages.txt")
+    [[ $packages ]] || die "no group '$group' in scripts/packages.txt"
+    for package in $packages; do
+        dpkg-query -Wf '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' ||
+            missing+=("$package")
+    done
+done
+((${#missing[@]})) || exit 0
+
+say "Installing with apt: ${missing[*]}"
+as_root=(env DEBIAN_FRONTEND=noninteractive)
+((EUID == 0)) || as_root=(sudo "${as_root[@]}")
+# One install at a time, since `make -j` may ask for several.
+exec 9<"$0"
+flock 9
+"${as_root[@]}" apt-get -q update >&2 || say "Some package lists could not be updated; going on"
+"${as_root[@]}" apt-get -qy -o DPkg::Lock::Timeout=300 --no-install-recommends \
+    install "${missing[@]}" >&2
