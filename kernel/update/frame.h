@@ -1,0 +1,68 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A picture in the glass's axes, stored as the bytes that go on the wire.
+ */
+
+#ifndef PK_UPDATE_FRAME_H
+#define PK_UPDATE_FRAME_H
+
+#include <linux/types.h>
+
+/**
+ * enum pk_wire_format - how pixels are laid out as bytes
+ * @PK_WIRE_RGB565: two bytes, red and the top of green first
+ * @PK_WIRE_RGB666: three bytes, red first, each channel in bits 7:2
+ * @PK_WIRE_RGB444: two pixels in three bytes, nibbles R G B R G B
+ * @PK_WIRE_MONO: eight pixels in a byte, 1 is dark
+ */
+enum pk_wire_format {
+	PK_WIRE_RGB565,
+	PK_WIRE_RGB666,
+	PK_WIRE_RGB444,
+	PK_WIRE_MONO,
+};
+
+/* In pixels. As in struct drm_rect, x2 and y2 lie just outside. */
+struct pk_rect {
+	unsigned int x1, y1, x2, y2;
+};
+
+/**
+ * struct pk_frame - a picture in wire format
+ * @format: layout of the pixels
+ * @width: in pixels; a whole number of cells, and under 64 KiB a row
+ * @height: in rows; under 32768
+ * @cell_pixels: pixels in a cell, the smallest group that fills whole bytes
+ * @cell_bytes: bytes in a cell
+ * @row_bytes: bytes of a row that hold pixels
+ * @pitch: distance between rows; the padding is zero
+ * @data: the first row
+ */
+struct pk_frame {
+	enum pk_wire_format format;
+	unsigned int width;
+	unsigned int height;
+	unsigned int cell_pixels;
+	unsigned int cell_bytes;
+	unsigned int row_bytes;
+	unsigned int pitch;
+	u8 *data;
+};
+
+size_t pk_frame_size(enum pk_wire_format format, unsigned int width, unsigned int height);
+
+/* @memory holds pk_frame_size() bytes, aligned to 8. It is cleared. */
+void pk_frame_init(struct pk_frame *frame, enum pk_wire_format format,
+		   unsigned int width, unsigned int height, void *memory);
+
+static inline u8 *pk_frame_row(const struct pk_frame *frame, unsigned int y)
+{
+	return frame->data + (size_t)y * frame->pitch;
+}
+
+static inline bool pk_rect_empty(const struct pk_rect *rect)
+{
+	return rect->x1 >= rect->x2 || rect->y1 >= rect->y2;
+}
+
+#endif
