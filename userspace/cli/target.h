@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "cli/command.h"
+#include "kms/display.h"
+#include "panels/profile.h"
+#include "pattern/pattern.h"
+
+#include <optional>
+#include <string>
+
+namespace panelkit::cli {
+
+/// The panel that a command works on, by --panel and --device.
+struct Target {
+    std::string panel;
+    std::string device;
+
+    void add_panel_option(Command& command);
+    void add_device_option(Command& command);
+
+    /// The output that --device names, or else the one that looks most like the panel.
+    [[nodiscard]] Output output() const;
+
+    /// By --panel, which needs no device, or else by the device tree. Throws an input error that
+    /// asks for --panel if neither tells.
+    [[nodiscard]] Profile profile() const;
+    /// The same for a command that can do without.
+    [[nodiscard]] std::optional<Profile> find_profile(const Output& output) const;
+
+    /// For make_pattern(). Throws an input error if the profile is for a glass of another size.
+    [[nodiscard]] Surface surface(const Output& output) const;
+};
+
+[[nodiscard]] Surface surface_of(const Profile& profile);
+
+/// Warns of flicker on the terminal and on the panel, and leaves a few seconds to look away.
+void warn_of_flicker(Display& display, const Surface& surface);
+
+} // namespace panelkit::cli
