@@ -12,3 +12,7 @@ foreach(profile IN LISTS profiles)
 endforeach()
 file(CONFIGURE OUTPUT builtin_profiles.inc CONTENT "@literals@" @ONLY)
 target_include_directories(panelkit_panels PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+
+# Copies to start one's own profile from.
+include(GNUInstallDirs)
+install(FILES ${profiles} DESTINATION ${CMAKE_INSTALL_DATADIR}/panelkit/profiles)

@@ -37,8 +37,8 @@ void read_measuring(const TomlSection& section, Profile& profile) {
 }
 
 /// The centres of a division into three by three.
-std::vector<GlassPixel> nine_points(const Profile& profile) {
-    std::vector<GlassPixel> points;
+std::vector<Point> nine_points(const Profile& profile) {
+    std::vector<Point> points;
     for (const int row : {1, 3, 5})
         for (const int column : {1, 3, 5})
             points.push_back({profile.width_px * column / 6, profile.height_px * row / 6});
@@ -80,8 +80,9 @@ Profile parse_profile(std::string_view toml, const std::string& source) {
     if (!root.has("format"))
         throw root.error("format", "is missing: a profile starts with 'format = 1'");
     if (const int format = root.integer("format", 1, 1000); format > profile_format)
-        throw root.error("format", fmt::format("is {}, but this paneltest reads up to {}; update it",
-                                               format, profile_format));
+        throw root.error("format",
+                         fmt::format("is {}, but this paneltest reads up to {}; update it", format,
+                                     profile_format));
     root.allow_only({"format", "id", "part_number", "aliases", "maker", "compatible", "chip",
                      "conditions", "glass", "measuring", "limits", "sampling", "defect", "rule",
                      "check"});

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include "base/geometry.h"
 #include "panels/criteria.h"
 #include "panels/limit.h"
 
@@ -10,13 +11,6 @@
 #include <vector>
 
 namespace panelkit {
-
-/// A pixel in the glass's own axes, from the top left.
-struct GlassPixel {
-    int x = 0;
-    int y = 0;
-    bool operator==(const GlassPixel&) const = default;
-};
 
 /// What one datasheet says about one module. docs/profiles.md describes the file.
 struct Profile {
@@ -33,8 +27,8 @@ struct Profile {
     double pitch_y_mm = 0;
     int touch_points = 0; ///< 0: no touch panel.
 
-    /// The measuring points P1, P2 and on, in reading order.
-    std::vector<GlassPixel> points;
+    /// The measuring points P1, P2 and on, in reading order and the glass's own axes.
+    std::vector<Point> points;
     std::string points_reading;
     /// How long the chessboard stands before Quantity::retention is timed; 0 where none is asked.
     int soak_minutes = 0;
@@ -43,10 +37,11 @@ struct Profile {
     Criteria criteria;
     std::string text; ///< The TOML that this was read from; each record keeps a copy.
 
+    [[nodiscard]] Size glass() const { return {width_px, height_px}; }
     [[nodiscard]] double width_mm() const { return width_px * pitch_x_mm; }
     [[nodiscard]] double height_mm() const { return height_px * pitch_y_mm; }
     [[nodiscard]] bool monochrome() const { return depth_bits == 1; }
-    [[nodiscard]] GlassPixel centre() const { return {width_px / 2, height_px / 2}; }
+    [[nodiscard]] Point centre() const { return {width_px / 2, height_px / 2}; }
     /// Without a range or a clause where the datasheet is silent.
     [[nodiscard]] const Limit& limit(Quantity quantity) const;
 };
