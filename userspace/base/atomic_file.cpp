@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: MIT
+#include "base/atomic_file.h"
+
+#include "base/error.h"
+#include "base/unique_fd.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <filesystem>
+
+namespace panelkit {
+namespace {
+
+bool write_all(int fd, std::string_view bytes) {
+    while (!bytes.empty()) {
+        const ssize_t count = ::write(fd, bytes.data(), bytes.size());
+        if (count < 0 && errno != EINTR)
+            return false;
+        bytes.remove_prefix(count < 0 ? 0 : count);
+    }
+    return true;
+}
+
+} // namespace
+
+void write_file_atomically(const std::string& path, std::string_view bytes) {
+    const auto failure = [&](int cause) {
+        return os_error(ExitCode::bad_input, "write", path, cause);
+    };
+
+    struct stat old {};
+    const bool exists = ::stat(path.c_str(), &old) == 0;
+    if (exists && !S_ISREG(old.st_mode)) {
+        const UniqueFd device(::open(path.c_str(), O_WRONLY | O_CLOEXEC));
+        if (!device || !write_all(device.get(), bytes))
+            throw failure(errno);
+        return;
+    }
+
+    std::error_code unresolved;
+    std::filesystem::path target = std::filesystem::canonical(path, unresolved);
+    if (unresolved)
+        target = path;
+    const std::filesystem::path folder = target.has_parent_path() ? target.parent_path() : ".";
+
+    // A killed run can leave its temporary file behind, and on a board process numbers recur.
+    std::filesystem::path temporary;
+    UniqueFd file;
+    for (unsigned attempt = 0; !file; ++attempt) {
+        temporary = folder / fmt::format(".paneltest-{}-{}.tmp", ::getpid(), attempt);
+        file.reset(::open(temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
+        if (!file && errno != EEXIST)
+            throw failure(errno);
+    }
+    if (exists)
+        ::fchmod(file.get(), old.st_mode & 0777); // FAT has no modes, and that is no failure.
+    if (!write_all(file.get(), bytes) || ::fsync(file.get()) != 0 ||
+        std::rename(temporary.c_str(), target.c_str()) != 0) {
+        const int cause = errno;
+        ::unlink(temporary.c_str());
+        throw failure(cause);
+    }
+
+    // The new name outlasts a power cut only once the folder is on the disk too.
+    const UniqueFd directory(::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+    if (directory && ::fsync(directory.get()) != 0 && errno != EINVAL)
+        throw failure(errno);
+}
+
+} // namespace panelkit
