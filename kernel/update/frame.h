@@ -49,6 +49,10 @@ struct pk_frame {
 	u8 *data;
 };
 
+/* A frame without its pixels. */
+struct pk_frame pk_frame_layout(enum pk_wire_format format, unsigned int width,
+				unsigned int height);
+
 size_t pk_frame_size(enum pk_wire_format format, unsigned int width, unsigned int height);
 
 /* @memory holds pk_frame_size() bytes, aligned to 8. It is cleared. */
@@ -58,6 +62,17 @@ void pk_frame_init(struct pk_frame *frame, enum pk_wire_format format,
 static inline u8 *pk_frame_row(const struct pk_frame *frame, unsigned int y)
 {
 	return frame->data + (size_t)y * frame->pitch;
+}
+
+/* The bytes that @pixels take up; they must be whole cells. */
+static inline unsigned int pk_frame_bytes(const struct pk_frame *frame, unsigned int pixels)
+{
+	return pixels / frame->cell_pixels * frame->cell_bytes;
+}
+
+static inline unsigned int pk_frame_pixels(const struct pk_frame *frame, unsigned int bytes)
+{
+	return bytes / frame->cell_bytes * frame->cell_pixels;
 }
 
 static inline bool pk_rect_empty(const struct pk_rect *rect)

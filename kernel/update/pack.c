@@ -1,0 +1,306 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Conversion of a client's buffer to the wire's format and the glass's axes.
+ *
+ * Each row of the glass is a straight walk through the client's buffer, so all
+ * eight orientations differ only in where the walk starts and in its step. The
+ * loops are inlined once for each source format, which leaves no decision to
+ * be made for each pixel.
+ */
+
+#include <linux/kernel.h>
+#include <linux/string.h>
+#include <asm/byteorder.h>
+
+#include "pack.h"
+
+/* Positions and steps are in bytes, except that with R1 they are in bits. */
+struct pk_walk {
+	const u8 *data;
+	long position;
+	long step;
+};
+
+static const u8 pk_source_step[] = {
+	[PK_SOURCE_XRGB8888] = 4,
+	[PK_SOURCE_RGB565] = 2,
+	[PK_SOURCE_R1] = 1,
+};
+
+static __always_inline u32 pk_next_raw(struct pk_walk *walk, enum pk_source_format format)
+{
+	long position = walk->position;
+	__le32 xrgb8888;
+	__le16 rgb565;
+
+	walk->position += walk->step;
+
+	switch (format) {
+	case PK_SOURCE_XRGB8888:
+		memcpy(&xrgb8888, walk->data + position, sizeof(xrgb8888));
+		return le32_to_cpu(xrgb8888);
+	case PK_SOURCE_RGB565:
+		memcpy(&rgb565, walk->data + position, sizeof(rgb565));
+		return le16_to_cpu(rgb565);
+	default:
+		return walk->data[position >> 3] >> (~position & 7) & 1;
+	}
+}
+
+static __always_inline u32 pk_next_xrgb8888(struct pk_walk *walk, enum pk_source_format format)
+{
+	u32 pixel = pk_next_raw(walk, format);
+	u32 red_blue, green;
+
+	switch (format) {
+	case PK_SOURCE_XRGB8888:
+		return pixel;
+	case PK_SOURCE_RGB565:
+		/* Repeating the top bits keeps white white. */
+		red_blue = (pixel << 8 & 0xf80000) | (pixel << 3 & 0xf8);
+		green = pixel << 5 & 0xfc00;
+		return red_blue | (red_blue >> 5 & 0x070007) | green | (green >> 6 & 0x0300);
+	default:
+		return -pixel;
+	}
+}
+
+/* Converts both halves of @pair at once; each result is in the low 16 bits of its half. */
+static __always_inline u64 pk_pair_to_rgb565(u64 pair)
+{
+	return (pair >> 8 & 0x0000f8000000f800ULL) | (pair >> 5 & 0x000007e0000007e0ULL) |
+	       (pair >> 3 & 0x0000001f0000001fULL);
+}
+
+/* The next four pixels, the first in the low 16 bits. */
+static __always_inline u64 pk_next_four_rgb565(struct pk_walk *walk, enum pk_source_format format)
+{
+	u64 a, b, c, d;
+	__le64 four;
+
+	if (format != PK_SOURCE_RGB565) {
+		a = pk_next_xrgb8888(walk, format);
+		b = pk_next_xrgb8888(walk, format);
+		c = pk_next_xrgb8888(walk, format);
+		d = pk_next_xrgb8888(walk, format);
+		return pk_pair_to_rgb565(a | c << 32) | pk_pair_to_rgb565(b | d << 32) << 16;
+	}
+
+	if (walk->step == sizeof(u16)) {
+		memcpy(&four, walk->data + walk->position, sizeof(four));
+		walk->position += sizeof(four);
+		return le64_to_cpu(four);
+	}
+
+	a = pk_next_raw(walk, format);
+	b = pk_next_raw(walk, format);
+	c = pk_next_raw(walk, format);
+	d = pk_next_raw(walk, format);
+	return a | b << 16 | c << 32 | d << 48;
+}
+
+static __always_inline void pk_pack_rgb565(u8 *out, const u8 *end, struct pk_walk walk,
+					   enum pk_source_format format)
+{
+	unsigned int fours;
+
+	for (fours = (end - out) / sizeof(u64); fours; fours--, out += sizeof(u64)) {
+		u64 four = pk_next_four_rgb565(&walk, format);
+		__le64 swapped = cpu_to_le64((four << 8 & 0xff00ff00ff00ff00ULL) |
+					     (four >> 8 & 0x00ff00ff00ff00ffULL));
+
+		memcpy(out, &swapped, sizeof(swapped));
+	}
+
+	for (; out < end; out += 2) {
+		u16 pixel = pk_pair_to_rgb565(pk_next_xrgb8888(&walk, format));
+
+		out[0] = pixel >> 8;
+		out[1] = pixel;
+	}
+}
+
+static __always_inline void pk_store_three(u8 *out, u32 bytes)
+{
+	out[0] = bytes >> 16;
+	out[1] = bytes >> 8;
+	out[2] = bytes;
+}
+
+static __always_inline void pk_pack_rgb666(u8 *out, const u8 *end, struct pk_walk walk,
+					   enum pk_source_format format)
+{
+	for (; out < end; out += 3)
+		pk_store_three(out, pk_next_xrgb8888(&walk, format) & 0xfcfcfc);
+}
+
+static __always_inline void pk_pack_rgb444(u8 *out, const u8 *end, struct pk_walk walk,
+					   enum pk_source_format format)
+{
+	for (; out < end; out += 3) {
+		u32 a = pk_next_xrgb8888(&walk, format) & 0xf0f0f0;
+		u32 b = pk_next_xrgb8888(&walk, format) & 0xf0f0f0;
+
+		out[0] = a >> 16 | a >> 12;
+		out[1] = a | b >> 20;
+		out[2] = b >> 8 | b >> 4;
+	}
+}
+
+static __always_inline bool pk_next_is_dark(struct pk_walk *walk, enum pk_source_format format)
+{
+	u32 pixel;
+
+	if (format == PK_SOURCE_R1)
+		return !pk_next_raw(walk, format);
+
+	/* The kernel's own weights, so that pictures look as on other one-bit panels. */
+	pixel = pk_next_xrgb8888(walk, format);
+	return 3 * (pixel >> 16 & 0xff) + 6 * (pixel >> 8 & 0xff) + (pixel & 0xff) < 10 * 128;
+}
+
+static __always_inline void pk_pack_mono(u8 *out, const u8 *end, struct pk_walk walk,
+					 enum pk_source_format format)
+{
+	if (format == PK_SOURCE_R1 && walk.step == 1 && !(walk.position & 7)) {
+		const u8 *in = walk.data + (walk.position >> 3);
+
+		while (out < end)
+			*out++ = ~*in++;
+		return;
+	}
+
+	while (out < end) {
+		/* The leading one reaches bit 8 when the byte is full. */
+		unsigned int bits = 1;
+
+		do {
+			bits = bits * 2 + pk_next_is_dark(&walk, format);
+			bits = bits * 2 + pk_next_is_dark(&walk, format);
+		} while (bits < 0x100);
+		*out++ = bits;
+	}
+}
+
+static __always_inline void pk_pack_row_from(enum pk_source_format format,
+					     enum pk_wire_format wire, u8 *out, const u8 *end,
+					     const struct pk_walk *walk)
+{
+	switch (wire) {
+	case PK_WIRE_RGB565:
+		return pk_pack_rgb565(out, end, *walk, format);
+	case PK_WIRE_RGB666:
+		return pk_pack_rgb666(out, end, *walk, format);
+	case PK_WIRE_RGB444:
+		return pk_pack_rgb444(out, end, *walk, format);
+	case PK_WIRE_MONO:
+		return pk_pack_mono(out, end, *walk, format);
+	}
+}
+
+static void pk_pack_row(enum pk_source_format format, enum pk_wire_format wire,
+			u8 *out, const u8 *end, const struct pk_walk *walk)
+{
+	switch (format) {
+	case PK_SOURCE_XRGB8888:
+		return pk_pack_row_from(PK_SOURCE_XRGB8888, wire, out, end, walk);
+	case PK_SOURCE_RGB565:
+		return pk_pack_row_from(PK_SOURCE_RGB565, wire, out, end, walk);
+	case PK_SOURCE_R1:
+		return pk_pack_row_from(PK_SOURCE_R1, wire, out, end, walk);
+	}
+}
+
+/* bitrev8() would make the driver depend on CONFIG_BITREVERSE, which a module cannot select. */
+static void pk_reverse_bits(u8 *bytes, const u8 *end)
+{
+	for (; bytes < end; bytes++) {
+		u8 bits = *bytes << 4 | *bytes >> 4;
+
+		bits = (bits & 0x33) << 2 | (bits >> 2 & 0x33);
+		*bytes = (bits & 0x55) << 1 | (bits >> 1 & 0x55);
+	}
+}
+
+static struct pk_rect pk_clip_on_glass(const struct pk_frame *frame, const struct pk_rect *clip,
+				       unsigned int flags)
+{
+	struct pk_rect rect = *clip;
+
+	if (flags & PK_PACK_SWAP_AXES) {
+		swap(rect.x1, rect.y1);
+		swap(rect.x2, rect.y2);
+	}
+
+	rect.x2 = min(rect.x2, frame->width);
+	rect.y2 = min(rect.y2, frame->height);
+	if (pk_rect_empty(&rect))
+		return (struct pk_rect){};
+
+	if (flags & PK_PACK_FLIP_X) {
+		swap(rect.x1, rect.x2);
+		rect.x1 = frame->width - rect.x1;
+		rect.x2 = frame->width - rect.x2;
+	}
+	if (flags & PK_PACK_FLIP_Y) {
+		swap(rect.y1, rect.y2);
+		rect.y1 = frame->height - rect.y1;
+		rect.y2 = frame->height - rect.y2;
+	}
+
+	rect.x1 = rounddown(rect.x1, frame->cell_pixels);
+	rect.x2 = roundup(rect.x2, frame->cell_pixels);
+
+	return rect;
+}
+
+unsigned int pk_pack_orientation(unsigned int degrees, bool mirror_x, bool mirror_y)
+{
+	static const u8 turns[] = {
+		0,
+		PK_PACK_SWAP_AXES | PK_PACK_FLIP_X,
+		PK_PACK_FLIP_X | PK_PACK_FLIP_Y,
+		PK_PACK_SWAP_AXES | PK_PACK_FLIP_Y,
+	};
+
+	return turns[degrees / 90 % 4] ^ (mirror_x ? PK_PACK_FLIP_X : 0) ^
+	       (mirror_y ? PK_PACK_FLIP_Y : 0);
+}
+
+struct pk_rect pk_pack(struct pk_frame *frame, const struct pk_source *source,
+		       const struct pk_rect *clip, unsigned int flags)
+{
+	struct pk_rect rect = pk_clip_on_glass(frame, clip, flags);
+	unsigned int first = pk_frame_bytes(frame, rect.x1);
+	unsigned int end = pk_frame_bytes(frame, rect.x2);
+	long x_step = pk_source_step[source->format];
+	long y_step = source->pitch * (source->format == PK_SOURCE_R1 ? 8L : 1L);
+	long origin = (long)source->x * x_step + (long)source->y * y_step;
+	unsigned int y;
+
+	if (flags & PK_PACK_SWAP_AXES)
+		swap(x_step, y_step);
+	if (flags & PK_PACK_FLIP_X) {
+		origin += (long)(frame->width - 1) * x_step;
+		x_step = -x_step;
+	}
+	if (flags & PK_PACK_FLIP_Y) {
+		origin += (long)(frame->height - 1) * y_step;
+		y_step = -y_step;
+	}
+
+	for (y = rect.y1; y < rect.y2; y++) {
+		u8 *row = pk_frame_row(frame, y);
+		struct pk_walk walk = {
+			.data = source->data,
+			.position = origin + (long)rect.x1 * x_step + (long)y * y_step,
+			.step = x_step,
+		};
+
+		pk_pack_row(source->format, frame->format, row + first, row + end, &walk);
+		if (frame->format == PK_WIRE_MONO && (flags & PK_PACK_LSB_FIRST))
+			pk_reverse_bits(row + first, row + end);
+	}
+
+	return rect;
+}

@@ -1,0 +1,206 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Choosing the controller's scrolling area and start.
+ *
+ * Scrolling moves no pixels: it only changes which memory row each row of the
+ * glass shows. Any setting gives the right picture, because the rows that then
+ * differ are sent. The options are priced by exactly those differences.
+ *
+ * Once an area has scrolled, its rows lie rotated in memory, and changing the
+ * area means sending many of them again. That rarely pays within one frame,
+ * yet an area that takes in a status bar loses on every frame. So the losses
+ * are added up, and the area changes once they equal the price of changing it.
+ */
+
+#include <linux/bitops.h>
+
+#include "scroll.h"
+
+/* An update of fewer bytes than this many windows cost is not worth a search. */
+#define PK_SCROLL_MIN_WINDOWS	8
+/* A new area must save this many, since it may have to be undone. */
+#define PK_SCROLL_AREA_MARGIN	2
+
+/* The staged rows from @y1 to @y2 come from @distance rows below them. */
+struct pk_move {
+	int distance;
+	int y1;
+	int y2;
+};
+
+/* The rows that move, when the area from @top to @end scrolls by @distance. */
+static struct pk_move pk_move_within(int top, int end, int distance)
+{
+	return (struct pk_move){
+		.distance = distance,
+		.y1 = top - min(distance, 0),
+		.y2 = end - max(distance, 0),
+	};
+}
+
+/* Fills in the masks and gains of the rows of @move. */
+static void pk_compare_shifted(struct pk_scroll_search *search, const struct pk_change *change,
+			       const struct pk_move *move)
+{
+	const struct pk_cover *unmoved = &search->covers[0];
+	int y;
+
+	for (y = move->y1; y < move->y2; y++) {
+		unsigned int source = pk_memory_row(&change->scroll, y + move->distance);
+		int before = hweight64(unmoved->masks[pk_memory_row(&change->scroll, y)]);
+		int after;
+
+		search->shifted[y] = pk_compare_rows(change, y, source);
+		after = hweight64(search->shifted[y]);
+		search->gains[y] = (before - after) * (int)unmoved->bucket_bytes;
+	}
+}
+
+static s32 pk_move_gain(const s32 *gains, const struct pk_move *move)
+{
+	s32 sum = 0;
+	int y;
+
+	for (y = move->y1; y < move->y2; y++)
+		sum += gains[y];
+
+	return sum;
+}
+
+/*
+ * The run of rows with the largest gain. Rows that neither gain nor lose are
+ * taken in: they are blank, and will most likely scroll once they are not.
+ */
+static struct pk_move pk_best_move(const s32 *gains, const struct pk_move *all)
+{
+	struct pk_move best = { .distance = all->distance };
+	int start = all->y1, y;
+	s32 sum = 0, most = 1;
+
+	for (y = all->y1; y < all->y2; y++) {
+		sum += gains[y];
+		if (sum < 0) {
+			sum = 0;
+			start = y + 1;
+		} else if (sum >= most) {
+			most = sum;
+			best.y1 = start;
+			best.y2 = y + 1;
+		}
+	}
+
+	return best;
+}
+
+/* Sets the start of @scroll so that @glass_row shows @memory_row, if both lie in its area. */
+static void pk_scroll_align(struct pk_scroll *scroll, int glass_row, int memory_row)
+{
+	int offset = (memory_row - glass_row) % scroll->height;
+
+	scroll->start = scroll->top + (offset < 0 ? offset + scroll->height : offset);
+}
+
+/* The setting whose area fits @move. */
+static struct pk_scroll pk_scroll_for(const struct pk_move *move, const struct pk_change *change)
+{
+	int top = move->y1 + min(move->distance, 0);
+	int end = move->y2 + max(move->distance, 0);
+	int middle = (move->y1 + move->y2) / 2;
+	struct pk_scroll scroll = {
+		.top = top,
+		.height = end - top,
+		.bottom = change->memory->height - end,
+	};
+
+	/* If memory is rotated already, only one piece can stay: the longer, with the middle. */
+	pk_scroll_align(&scroll, middle, pk_memory_row(&change->scroll, middle + move->distance));
+
+	return scroll;
+}
+
+/* Solves @cover for @scroll. Most of its masks are known, as unmoved or as shifted rows. */
+static u32 pk_scroll_price(struct pk_scroll_search *search, struct pk_cover *cover,
+			   const struct pk_change *change, const struct pk_scroll *scroll,
+			   int distance)
+{
+	unsigned int row;
+
+	for (row = 0; row < cover->height; row++) {
+		int from = pk_glass_row(&change->scroll, row);
+		int to = pk_glass_row(scroll, row);
+
+		if (from == to)
+			cover->masks[row] = search->covers[0].masks[row];
+		else if (from == to + distance)
+			cover->masks[row] = search->shifted[to];
+		else
+			cover->masks[row] = pk_compare_rows(change, to, row);
+	}
+
+	return pk_cover_solve(cover);
+}
+
+/* Small losses are the picture's own noise; they wear the regret down instead. */
+static u32 pk_add_regret(u32 regret, u32 loss, u32 cost)
+{
+	return regret + loss - min(regret + loss, cost / 4);
+}
+
+const struct pk_cover *pk_scroll_choose(struct pk_scroll_search *search, struct pk_change *change,
+					u32 *regret, const struct pk_prices *prices)
+{
+	struct pk_cover *chosen = &search->covers[0];
+	struct pk_scroll scroll = change->scroll, fitted;
+	u32 cost = pk_cover_cost(chosen), price;
+	struct pk_move all, kept, best;
+	s32 kept_gain;
+	int distance;
+
+	if (cost < PK_SCROLL_MIN_WINDOWS * prices->window)
+		return chosen;
+
+	distance = pk_motion_guess(&search->motion, change, chosen->masks);
+	if (!distance)
+		return chosen;
+
+	all = pk_move_within(0, chosen->height, distance);
+	pk_compare_shifted(search, change, &all);
+	best = pk_best_move(search->gains, &all);
+	if (best.y1 == best.y2)
+		return chosen;
+
+	kept = pk_move_within(scroll.top, scroll.top + scroll.height, distance);
+	kept_gain = max(pk_move_gain(search->gains, &kept), 0);
+	if (kept_gain) {
+		struct pk_scroll moved = scroll;
+
+		pk_scroll_align(&moved, scroll.top, scroll.start + distance);
+		price = pk_scroll_price(search, &search->covers[1], change, &moved, distance) +
+			prices->scroll_start;
+		if (price < cost) {
+			chosen = &search->covers[1];
+			scroll = moved;
+			cost = price;
+		}
+	}
+
+	*regret = pk_add_regret(*regret, pk_move_gain(search->gains, &best) - kept_gain, cost);
+
+	fitted = pk_scroll_for(&best, change);
+	if (fitted.top != scroll.top || fitted.height != scroll.height) {
+		price = pk_scroll_price(search, &search->covers[2], change, &fitted, distance) +
+			prices->scroll_area + prices->scroll_start +
+			PK_SCROLL_AREA_MARGIN * prices->window;
+		/* With memory not rotated, the price is the whole truth. */
+		if (change->scroll.start == change->scroll.top)
+			*regret = 0;
+		if (price < cost + *regret) {
+			chosen = &search->covers[2];
+			scroll = fitted;
+			*regret = 0;
+		}
+	}
+
+	change->scroll = scroll;
+	return chosen;
+}

@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include <linux/types.h>
+
+#define __force
+#define likely(condition) __builtin_expect(!!(condition), 1)
+
+#define min(a, b) ((a) < (b) ? (a) : (b))
+#define max(a, b) ((a) > (b) ? (a) : (b))
+#define min_t(type, a, b) min((type)(a), (type)(b))
+
+#define DIV_ROUND_UP(value, unit) (((value) + (unit)-1) / (unit))
+#define rounddown(value, unit) ((value) / (unit) * (unit))
+#define roundup(value, unit) (DIV_ROUND_UP(value, unit) * (unit))
+#define ALIGN(value, unit) roundup(value, unit)
+
+#define swap(a, b)                                                                                 \
+    do {                                                                                           \
+        __typeof__(a) held = (a);                                                                  \
+        (a) = (b);                                                                                 \
+        (b) = held;                                                                                \
+    } while (0)
