@@ -9,6 +9,12 @@ namespace panelkit::models {
 /// A point on the guest's monotonic clock, or a span of it.
 using Nanoseconds = std::int64_t;
 
+constexpr Nanoseconds microsecond = 1000;
+constexpr Nanoseconds millisecond = 1000 * microsecond;
+constexpr Nanoseconds second = 1000 * millisecond;
+/// The time of an event that has not happened: every wait since then is over.
+constexpr Nanoseconds long_ago = -(Nanoseconds{1} << 60);
+
 /// `vdd` is every module's main supply; `vddio` the colour chips' and the touch chip's I/O supply.
 enum class Supply : std::uint8_t { vdd, vddio, avdd, vgh, vgl, vcom };
 

@@ -70,9 +70,10 @@ public:
 
     [[nodiscard]] Findings& findings() { return findings_; }
 
-private:
+protected:
     void report_missing(Nanoseconds time, std::string_view pins);
 
+private:
     Findings findings_;
 };
 

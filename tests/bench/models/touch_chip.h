@@ -52,6 +52,8 @@ private:
 
     [[nodiscard]] bool running() const { return vdd_ && vddio_ && reset_high_; }
     std::uint8_t& reg(int address) { return registers_.at(address - first_register); }
+    void store(int address, std::initializer_list<int> bytes);
+    std::uint8_t config_sum();
     void start(Nanoseconds time);
     bool acknowledges(Nanoseconds time, int address);
     void write_register(Nanoseconds time, int address, std::uint8_t value);
@@ -69,7 +71,7 @@ private:
     int address_ = 0;
     int pointer_ = 0;
     Nanoseconds powered_at_ = 0;
-    std::optional<Nanoseconds> unpowered_at_;
+    Nanoseconds unpowered_at_ = long_ago;
     Nanoseconds started_at_ = 0;
     std::array<std::uint8_t, register_count> registers_{};
     std::deque<std::vector<Finger>> scans_;

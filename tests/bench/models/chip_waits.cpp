@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: MIT
+#include "models/chip_waits.h"
+
+#include <algorithm>
+
+namespace panelkit::models {
+namespace {
+
+constexpr Nanoseconds loading = 5 * millisecond;
+
+} // namespace
+
+void ChipWaits::start(Nanoseconds time) {
+    times_ = {.reset = time, .reset_while_awake = times_.reset_while_awake};
+}
+
+void ChipWaits::assert_reset(Nanoseconds time, bool awake) {
+    if (awake)
+        times_.reset_while_awake = time;
+}
+
+void ChipWaits::power_off(Nanoseconds time, bool awake) {
+    // AFY240320A0, section 9.
+    if (awake)
+        findings_.report("power-off-while-awake", time, "neither SLPIN nor a reset came first");
+    findings_.require_wait("power-off-while-blanking", time, times_.reset_while_awake, settling);
+    forget();
+}
+
+void ChipWaits::forget() {
+    times_ = {};
+}
+
+bool ChipWaits::admit(Nanoseconds time, int opcode, bool awake) {
+    findings_.require_wait("wait-after-reset", time, times_.reset, loading);
+    findings_.require_wait("wait-after-soft-reset", time, times_.soft_reset, loading);
+    if (time - std::max(times_.reset, times_.soft_reset) < loading)
+        return false;
+    findings_.require_wait("wait-after-sleep-in", time, times_.sleep_in, loading);
+    findings_.require_wait("wait-after-sleep-out", time, times_.sleep_out, loading);
+
+    if (opcode == op::slpout && !awake) {
+        findings_.require_wait("sleep-out-after-reset", time, times_.reset, settling);
+        findings_.require_wait("sleep-out-after-soft-reset", time, times_.slow_soft_reset,
+                               settling);
+        findings_.require_wait("sleep-out-after-sleep-in", time, times_.sleep_in, settling);
+        times_.sleep_out = time;
+    } else if (opcode == op::slpin && awake) {
+        findings_.require_wait("sleep-in-after-sleep-out", time, times_.sleep_out, settling);
+        times_.sleep_in = time;
+    } else if (opcode == op::swreset) {
+        findings_.require_wait("soft-reset-while-waking", time, times_.sleep_out, settling);
+        times_.soft_reset = time;
+        // Ilitek asks for the long wait if the chip was awake. Sitronix asks for it if the chip
+        // was asleep, which is likely a misprint, so there it is asked for either way.
+        if (awake || chip_ == Chip::st7789v)
+            times_.slow_soft_reset = time;
+        assert_reset(time, awake);
+    }
+    return true;
+}
+
+} // namespace panelkit::models

@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "models/command_set.h"
+#include "models/findings.h"
+
+namespace panelkit::models {
+
+/// The waits that the ST7789V and the ILI9341 need around resets, sleep and power-off.
+class ChipWaits {
+public:
+    /// How long waking, falling asleep and the blanking after a reset may take.
+    static constexpr Nanoseconds settling = 120 * millisecond;
+
+    ChipWaits(Chip chip, Findings& findings) : chip_(chip), findings_(findings) {}
+
+    /// Power came on or RESX rose.
+    void start(Nanoseconds time);
+    void assert_reset(Nanoseconds time, bool awake);
+    void power_off(Nanoseconds time, bool awake);
+    /// Checks a command and starts the waits that follow it. The result is whether the chip
+    /// hears it: it does not while it loads its registers after a reset.
+    bool admit(Nanoseconds time, int opcode, bool awake);
+    /// For a reset that the host cannot know of.
+    void forget();
+
+    [[nodiscard]] Nanoseconds woke_at() const { return times_.sleep_out; }
+
+private:
+    struct Times {
+        Nanoseconds reset = long_ago;
+        Nanoseconds soft_reset = long_ago;
+        Nanoseconds slow_soft_reset = long_ago;
+        Nanoseconds reset_while_awake = long_ago;
+        Nanoseconds sleep_in = long_ago;
+        Nanoseconds sleep_out = long_ago;
+    };
+
+    Chip chip_;
+    Findings& findings_;
+    Times times_;
+};
+
+} // namespace panelkit::models

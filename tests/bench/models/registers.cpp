@@ -1,0 +1,169 @@
+// SPDX-License-Identifier: MIT
+#include "models/registers.h"
+
+#include <algorithm>
+#include <bit>
+
+namespace panelkit::models {
+namespace {
+
+constexpr int madctl_my = 0x80, madctl_mx = 0x40, madctl_mv = 0x20, madctl_bgr = 0x08;
+
+/// The glass is taken to be upright under the reset value of LCMCTRL, as drivers assume.
+constexpr int upright_lcmctrl = 0x2c;
+
+/// Packs flags into a byte, the first into bit 7.
+std::uint8_t from_bits(std::initializer_list<bool> bits) {
+    int value = 0;
+    for (const bool bit : bits)
+        value = value << 1 | int{bit};
+    return value << (8 - bits.size());
+}
+
+} // namespace
+
+Registers::Registers(Chip chip, std::uint32_t identity) : chip_(chip) {
+    for (int opcode = 0; opcode < 256; ++opcode)
+        std::ranges::copy(command_of(chip, opcode).after_reset, bytes_[opcode].begin());
+    auto& id = bytes_[chip == Chip::st7789v ? op::st_idset : op::ili_rdid4];
+    for (int index = 0; index < 3; ++index)
+        id[index] = identity >> (16 - 8 * index);
+}
+
+void Registers::store(int opcode, int index, std::uint8_t value) {
+    written_.set(opcode);
+    if (index < kept_bytes)
+        bytes_[opcode][index] = value;
+}
+
+int Registers::effective_madctl() const {
+    if (chip_ == Chip::ili9341)
+        return byte(op::madctl) ^ byte(op::ili_ifctl);
+    const int changed = byte(op::st_lcmctrl) ^ upright_lcmctrl;
+    const auto flip = [changed](int position, int bit) { return (changed >> position & 1) * bit; };
+    return byte(op::madctl) ^ flip(6, madctl_my) ^ flip(3, madctl_mx) ^ flip(1, madctl_mv) ^
+           flip(5, madctl_bgr);
+}
+
+Window Registers::window() const {
+    const int madctl = effective_madctl();
+    return {.first_column = word(op::caset, 0),
+            .last_column = word(op::caset, 2),
+            .first_row = word(op::raset, 0),
+            .last_row = word(op::raset, 2),
+            .swap_axes = (madctl & madctl_mv) != 0,
+            .mirror_x = (madctl & madctl_mx) != 0,
+            .mirror_y = (madctl & madctl_my) != 0};
+}
+
+Flips Registers::scan_flips() const {
+    const bool bgr = (effective_madctl() & madctl_bgr) != 0;
+    if (chip_ == Chip::ili9341) {
+        const bool for_normally_white = bit(op::ili_disctrl, 1, 7);
+        return {modes.inverted == for_normally_white, bgr, bit(op::ili_disctrl, 1, 5),
+                bit(op::ili_disctrl, 1, 6)};
+    }
+    return {modes.inverted != bit(op::st_lcmctrl, 0, 4), bgr, false,
+            bit(op::st_lcmctrl, 0, 0) != bit(op::st_gatectrl, 2, 0)};
+}
+
+bool Registers::memory_fed_by_video() const {
+    return chip_ == Chip::st7789v ? bit(op::st_ramctrl, 0, 4) : bit(op::ili_ifctl, 2, 1);
+}
+
+std::vector<std::uint8_t> Registers::stored(int opcode, int first, int count) const {
+    const auto* start = bytes_[opcode].data() + first;
+    return {start, start + count};
+}
+
+std::vector<std::uint8_t> Registers::status() const {
+    const Modes& m = modes;
+    const int curve = std::countr_zero(unsigned(byte(op::gamset)) | 8U);
+    return {
+        std::uint8_t(from_bits({m.awake}) | (byte(op::madctl) >> 1 & 0x7e)),
+        std::uint8_t((byte(op::colmod) & 7) << 4 |
+                     from_bits({m.idle, m.partial, m.awake, !m.partial}) >> 4),
+        from_bits({m.scrolling, false, m.inverted, false, false, m.display_on, m.tearing_output}),
+        std::uint8_t(curve << 6 | (byte(op::teon) & 1) << 5)};
+}
+
+std::vector<std::uint8_t> Registers::answer(int opcode, Nanoseconds awake_for) const {
+    const Modes& m = modes;
+    // The module maker programs the ILI9341's identity bytes, and commonly leaves them zero.
+    const int identity = chip_ == Chip::st7789v ? op::st_idset : op::rddid;
+    switch (opcode) {
+    case op::rddid:
+        return stored(identity, 0, 3);
+    case op::rdid1:
+    case op::rdid2:
+    case op::rdid3:
+        return stored(identity, opcode - op::rdid1, 1);
+    case op::ili_rdid4:
+        return stored(opcode, 0, 3);
+    case op::rddst:
+        return status();
+    case op::rddpm:
+        return {from_bits({m.awake, m.idle, m.partial, m.awake, !m.partial, m.display_on})};
+    case op::rddmadctl:
+        return stored(op::madctl, 0, 1);
+    case op::rddcolmod:
+        return stored(op::colmod, 0, 1);
+    case op::rddim:
+        return {std::uint8_t(from_bits({m.scrolling, false, m.inverted}) | status()[3] >> 6)};
+    case op::rddsm:
+        return {from_bits({m.tearing_output, bit(op::teon, 0, 0)})};
+    case op::rddsdr:
+        return {m.diagnosis};
+    case op::gscan: {
+        // The line time and the line count are those of the default frame rate and porches.
+        const bool st = chip_ == Chip::st7789v;
+        const auto line = m.awake ? awake_for / (st ? 49'000 : 43'900) % (st ? 344 : 324) : 0;
+        return {std::uint8_t(line >> 8), std::uint8_t(line)};
+    }
+    default:
+        // Each brightness register is read by the opcode after the one that writes it.
+        return stored(opcode - 1, 0, 1);
+    }
+}
+
+void Registers::check(int opcode, Findings& findings, Nanoseconds time) const {
+    const int top = word(op::vscrdef, 0);
+    const int scrolled = word(op::vscrdef, 2);
+    if (opcode == op::vscrdef) {
+        const int sum = top + scrolled + word(op::vscrdef, 4);
+        if (sum != FrameMemory::height)
+            findings.report("scroll-area", time, "the three areas have {} rows", sum);
+    } else if (opcode == op::vscsad) {
+        const int start = word(op::vscsad);
+        if (start < top || start >= top + scrolled)
+            findings.report("scroll-start", time, "row {} is outside the scrolling area", start);
+    } else if (chip_ == Chip::st7789v && ((opcode == op::st_vcoms && byte(opcode) > 0x3f) ||
+                                          (opcode == op::st_vrhs && byte(opcode) > 0x27))) {
+        findings.report("reserved-value", time, "{:02x}h = {:02x}", opcode, byte(opcode));
+    }
+}
+
+void Registers::check_voltages(Findings& findings, Nanoseconds time) const {
+    if (chip_ != Chip::st7789v)
+        return;
+    const int steps = byte(op::st_vcoms) + (byte(op::st_vcmofset) - 32) + (byte(op::st_vdvs) - 32);
+    if (steps < 0 || steps > 0x3f)
+        findings.report("vcom-range", time, "VCOMS, its offset and VDV add up to {} mV",
+                        100 + 25 * steps);
+}
+
+void Registers::add_state(State& state) const {
+    state["awake"] = modes.awake;
+    state["display-on"] = modes.display_on;
+    state["scrolling"] = modes.scrolling;
+    state["axes-swapped"] = window().swap_axes;
+    for (int opcode = 0; opcode < 256; ++opcode) {
+        if (!written_[opcode])
+            continue;
+        const int count = std::min<int>(command_of(chip_, opcode).parameters, kept_bytes);
+        for (int index = 0; index < count; ++index)
+            state[fmt::format("reg-{:02x}.{}", opcode, index)] = byte(opcode, index);
+    }
+}
+
+} // namespace panelkit::models

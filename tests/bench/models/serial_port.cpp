@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: MIT
+#include "models/serial_port.h"
+
+#include <algorithm>
+
+namespace panelkit::models {
+namespace {
+
+constexpr std::uint32_t max_read_clock_hz = second / 150;
+
+int bytes_per_word(const SpiTransfer& transfer) {
+    return transfer.bits_per_word > 8 ? 2 : 1;
+}
+
+int word_count(const SpiTransfer& transfer) {
+    return int(std::max(transfer.tx.size(), transfer.rx.size())) / bytes_per_word(transfer);
+}
+
+std::uint32_t low_bits(std::uint64_t value, int count) {
+    return value & ((1U << count) - 1);
+}
+
+} // namespace
+
+SerialPort::SerialPort(ColourChip& chip, Findings& findings, const Wiring& wiring,
+                       const SerialConfig& config)
+    : chip_(chip), findings_(findings), wiring_(wiring), config_(config),
+      word_bits_(config.three_wire ? 9 : 8), selected_(config.select_tied) {}
+
+void SerialPort::restart() {
+    chip_.end_read();
+    answering_ = false;
+    shifted_count_ = 0;
+}
+
+void SerialPort::set_running(Nanoseconds time, bool running) {
+    if (running == running_)
+        return;
+    running_ = running;
+    restart();
+    // Modules without a select line are known to work only with a clock that rests high.
+    if (running && config_.select_tied && !clock_high_)
+        take_stray_edge(time);
+}
+
+void SerialPort::set_idle_clock(Nanoseconds time, bool high) {
+    if (high && !clock_high_ && config_.select_tied && running_)
+        take_stray_edge(time);
+    clock_high_ = high;
+}
+
+void SerialPort::take_stray_edge(Nanoseconds time) {
+    findings_.report("stray-clock-edge", time,
+                     "with CS tied, the clock must rest high from reset on");
+    take_bits(0, 1, {.start = time, .clock_hz = max_read_clock_hz}, 0);
+}
+
+void SerialPort::select(bool selected) {
+    if (config_.select_tied)
+        return;
+    selected_ = selected;
+    if (!selected)
+        restart();
+}
+
+bool SerialPort::check_clock(const SpiTransfer& transfer) {
+    const int mode = transfer.mode & 3;
+    set_idle_clock(transfer.start, mode >= 2);
+    last_mode_ = mode;
+    fastest_clock_hz_ = std::max(fastest_clock_hz_, transfer.clock_hz);
+    require_range(findings_, "write-clock", transfer.start, "the clock in Hz", transfer.clock_hz, 1,
+                  config_.max_write_clock_hz);
+    if (mode == 1 || mode == 2) {
+        findings_.report("spi-mode", transfer.start, "in mode {} data changes on the sampling edge",
+                         mode);
+        return false;
+    }
+    return transfer.clock_hz != 0;
+}
+
+void SerialPort::transfer(const SpiTransfer& transfer) {
+    std::ranges::fill(transfer.rx, std::uint8_t(wiring_.read(std::nullopt)));
+    if (!selected_ || !check_clock(transfer))
+        return;
+    ++transfers_;
+    bits_ += word_count(transfer) * transfer.bits_per_word;
+
+    if (answering_) {
+        require_range(findings_, "read-clock", transfer.start, "the clock in Hz", transfer.clock_hz,
+                      1, max_read_clock_hz);
+        if (transfer.rx.empty() && !chip_.reading_memory() && chip_.unread_bytes() == 0)
+            findings_.report("read-not-ended", transfer.start, "CS must rise after a read");
+    }
+    const bool whole_bytes = !config_.three_wire && transfer.bits_per_word % 8 == 0 &&
+                             shifted_count_ == 0 && !answering_;
+    if (whole_bytes && transfer.dc_high && !transfer.tx.empty())
+        send_whole_bytes(transfer);
+    else
+        shift_words(transfer);
+}
+
+void SerialPort::send_whole_bytes(const SpiTransfer& transfer) {
+    if (transfer.bits_per_word == 8)
+        return chip_.write_data(transfer.start, transfer.tx);
+    reordered_.assign(transfer.tx.begin(), transfer.tx.end());
+    const std::span bytes(reordered_);
+    for (std::size_t index = 0; index + 1 < bytes.size(); index += 2)
+        std::swap(bytes[index], bytes[index + 1]);
+    chip_.write_data(transfer.start, bytes);
+}
+
+void SerialPort::shift_words(const SpiTransfer& transfer) {
+    const int bits = transfer.bits_per_word;
+    const int size = bytes_per_word(transfer);
+    const int count = word_count(transfer);
+    for (int index = 0; index < count; ++index) {
+        const std::size_t offset = std::size_t(index) * size;
+        std::uint32_t word = 0;
+        if (!transfer.tx.empty())
+            word = transfer.tx[offset] | (size == 2 ? transfer.tx[offset + 1] << 8 : 0);
+
+        // The host's word may hold the end of a read command and the start of its answer.
+        int left = bits;
+        while (left > 0 && !answering_) {
+            const int taken = std::min(left, word_bits_ - shifted_count_);
+            take_bits(word >> (left - taken), taken, transfer, (index + 1) * bits - left);
+            left -= taken;
+        }
+        if (left == 0)
+            continue;
+
+        const std::uint32_t answer = low_bits(wiring_.read(give_bits(left)), left);
+        if (transfer.rx.empty())
+            continue;
+        const std::uint32_t seen = low_bits(wiring_.read(std::nullopt) << left | answer, bits);
+        transfer.rx[offset] = seen;
+        if (size == 2)
+            transfer.rx[offset + 1] = seen >> 8;
+    }
+}
+
+inline void SerialPort::take_bits(std::uint32_t bits, int count, const SpiTransfer& transfer,
+                                  int bits_before) {
+    shifted_ = shifted_ << count | low_bits(bits, count);
+    shifted_count_ += count;
+    if (shifted_count_ < word_bits_)
+        return;
+    shifted_count_ = 0;
+    const std::uint8_t byte = shifted_;
+    if (config_.three_wire ? (shifted_ & 0x100) != 0 : transfer.dc_high)
+        return chip_.write(transfer.start, true, byte);
+
+    chip_.write(transfer.start + second * (bits_before + count) / transfer.clock_hz, false, byte);
+    if (chip_.reading())
+        begin_answer(transfer);
+}
+
+void SerialPort::begin_answer(const SpiTransfer& transfer) {
+    answering_ = true;
+    if (!transfer.rx.empty())
+        require_range(findings_, "read-clock", transfer.start, "the clock in Hz", transfer.clock_hz,
+                      1, max_read_clock_hz);
+    // The dummy bits are ones, so that a host that keeps them sees a wrong value.
+    shifted_ = ~std::uint64_t{0};
+    if (chip_.reading_memory())
+        shifted_count_ = config_.memory_read_dummy_bits;
+    else
+        shifted_count_ = chip_.unread_bytes() > 1 ? 1 : 0;
+}
+
+std::uint32_t SerialPort::give_bits(int count) {
+    for (; shifted_count_ < count; shifted_count_ += 8)
+        shifted_ = shifted_ << 8 | (chip_.reading() ? chip_.next_answer_word() : 0);
+    shifted_count_ -= count;
+    return low_bits(shifted_ >> shifted_count_, count);
+}
+
+void SerialPort::add_state(State& state) const {
+    state["bus-words"] = bits_ / word_bits_;
+    state["spi-bits"] = bits_;
+    state["spi-transfers"] = transfers_;
+    state["spi-fastest-hz"] = fastest_clock_hz_;
+    state["spi-mode"] = last_mode_;
+}
+
+} // namespace panelkit::models
