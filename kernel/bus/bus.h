@@ -1,0 +1,121 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A bus moves commands and pixels, and knows no chip. Its caller serialises
+ * all calls, each of which may sleep and returns 0 or a negative error.
+ */
+
+#ifndef PK_BUS_H
+#define PK_BUS_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+#include "../update/plan.h"
+
+struct pk_bus;
+struct pk_props;
+struct platform_device;
+struct spi_device;
+
+#define PK_BUS_MAX_PARAMS	255
+#define PK_BUS_MAX_READ_WORDS	96
+
+/* How the panel's mode pins are strapped. */
+enum pk_interface {
+	PK_SPI_4WIRE = BIT(0),
+	PK_SPI_3WIRE = BIT(1),
+	PK_8080_8BIT = BIT(2),
+	PK_8080_9BIT = BIT(3),
+	PK_8080_16BIT = BIT(4),
+	PK_8080_18BIT = BIT(5),
+};
+
+#define PK_SPI	(PK_SPI_4WIRE | PK_SPI_3WIRE)
+
+/* The least time for which an 8080 strobe stays at each level. */
+struct pk_strobe {
+	u16 low_ns;
+	u16 high_ns;
+};
+
+/**
+ * struct pk_bus_timing - the limits that a chip sets
+ * @spi_write_hz: fastest serial clock for writing
+ * @spi_read_hz: fastest serial clock for reading
+ * @write: WR; data set-up and hold must fit in the two halves
+ * @read_register: RD, for a register
+ * @read_memory: RD, for frame memory
+ */
+struct pk_bus_timing {
+	u32 spi_write_hz;
+	u32 spi_read_hz;
+	struct pk_strobe write;
+	struct pk_strobe read_register;
+	struct pk_strobe read_memory;
+};
+
+/**
+ * struct pk_bus_read - a command that is answered
+ * @command: the opcode
+ * @serial_dummy_bits: clocks before the answer on SPI, at most 16; on 8080 it
+ *	is always one strobe
+ * @from_memory: the answer is pixels, which come slowly and on all lines
+ */
+struct pk_bus_read {
+	u8 command;
+	u8 serial_dummy_bits;
+	bool from_memory;
+};
+
+/**
+ * struct pk_bus_ops - what a bus does
+ * @settle: optional; brings the lines to their idle levels while the chip is in reset
+ * @command: sends an opcode and its parameters
+ * @write_pixels: sends the first bytes of &pk_bus.chunk as data; @last is set
+ *	when a command comes next
+ * @read: fetches bus words, without the dummy; only if &pk_bus.readable
+ */
+struct pk_bus_ops {
+	int (*settle)(struct pk_bus *bus);
+	int (*command)(struct pk_bus *bus, u8 command, const u8 *params, size_t count);
+	int (*write_pixels)(struct pk_bus *bus, size_t length, bool last);
+	int (*read)(struct pk_bus *bus, const struct pk_bus_read *read, u32 *words, size_t count);
+};
+
+/**
+ * struct pk_bus - a way to one panel
+ * @ops: what it does
+ * @name: for messages and debugfs
+ * @interface: what the panel sees
+ * @width: data bits in a bus word
+ * @readable: the panel can answer, as far as the device tree says
+ * @uses_cpu: the CPU moves each word itself, rather than sleeping through a transfer
+ * @needs_rgb666: no other pixel format is known for this wiring
+ * @rgb666: set by the chip: three bytes make an 18-bit pixel
+ * @cost: how long transfers take
+ * @chunk: &pk_bus_cost.chunk_bytes of DMA-safe memory for pixels
+ */
+struct pk_bus {
+	const struct pk_bus_ops *ops;
+	const char *name;
+	enum pk_interface interface;
+	unsigned int width;
+	bool readable;
+	bool uses_cpu;
+	bool needs_rgb666;
+	bool rgb666;
+	struct pk_bus_cost cost;
+	u8 *chunk;
+};
+
+/* Each gives a device-managed bus, or an error pointer after logging the cause. */
+struct pk_bus *pk_spi_create(struct spi_device *spi, struct pk_props *props,
+			     const struct pk_bus_timing *timing);
+struct pk_bus *pk_i8080_gpio_create(struct pk_props *props, const struct pk_bus_timing *timing);
+struct pk_bus *pk_i8080_mmio_create(struct platform_device *pdev, struct pk_props *props,
+				    const struct pk_bus_timing *timing);
+
+/* Regroups pixel bytes as the bus carries them, into at most @length words. Returns their count. */
+size_t pk_bus_pixel_words(const struct pk_bus *bus, const u8 *bytes, size_t length, u32 *words);
+
+#endif

@@ -1,0 +1,227 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * An 8080 bus driven through GPIOs.
+ */
+
+#include <linux/bitops.h>
+#include <linux/delay.h>
+#include <linux/math64.h>
+
+#include "../dt/properties.h"
+#include "i8080.h"
+#include "../compat/compat.h"
+
+#define PK_GPIO_MAX_WIDTH	18
+/* Assumed: two calls through gpiolib on a small board. It only weighs words against commands. */
+#define PK_GPIO_WORD_NS		400
+
+/**
+ * struct pk_i8080_gpio - the lines
+ * @port: the common part
+ * @data: D0 first
+ * @dc: high for data
+ * @wr: logically 1 while strobing, as are @rd and @cs
+ * @rd: may be NULL
+ * @cs: may be NULL
+ * @driving: @data are outputs at @levels and the strobes are idle; cleared by
+ *	reads and errors
+ * @levels: the last word written
+ */
+struct pk_i8080_gpio {
+	struct pk_i8080 port;
+	struct gpio_descs *data;
+	struct gpio_desc *dc;
+	struct gpio_desc *wr;
+	struct gpio_desc *rd;
+	struct gpio_desc *cs;
+	bool driving;
+	u32 levels;
+};
+
+static struct pk_i8080_gpio *to_pk_i8080_gpio(struct pk_i8080 *port)
+{
+	return container_of(port, struct pk_i8080_gpio, port);
+}
+
+/*
+ * The argument for __delay() that waits at least @ns. ndelay() will not do: on
+ * arm64 it rounds down to timer ticks, so that 33 ns are none at 24 MHz, and on
+ * 32-bit ARM it rounds up to a microsecond. The first tick may be nearly over.
+ */
+static unsigned long pk_delay_loops(unsigned int ns)
+{
+	return DIV_ROUND_UP_ULL((u64)ns * loops_per_jiffy * HZ, NSEC_PER_SEC) + 1;
+}
+
+static int pk_gpio_select(struct pk_i8080 *port, bool selected)
+{
+	struct pk_i8080_gpio *lines = to_pk_i8080_gpio(port);
+	int ret;
+
+	if (!lines->cs)
+		return 0;
+
+	ret = pk_gpio_set(lines->cs, selected);
+	__delay(pk_delay_loops(port->timing->write.high_ns));
+
+	return ret;
+}
+
+static int pk_gpio_take_lines(struct pk_i8080_gpio *lines)
+{
+	unsigned int i;
+	int ret;
+
+	ret = pk_gpio_set(lines->wr, 0) ?: pk_gpio_set(lines->rd, 0);
+	__delay(pk_delay_loops(lines->port.timing->write.high_ns));
+
+	for (i = 0; i < lines->data->ndescs && !ret; i++)
+		ret = gpiod_direction_output(lines->data->desc[i], 0);
+
+	lines->levels = 0;
+	return ret;
+}
+
+/*
+ * Lowers WR and moves the data lines that differ, in one request. A chip with
+ * set_multiple() gets one call; any other gets one for each line that moves.
+ */
+static int pk_gpio_present_word(struct pk_i8080_gpio *lines, u32 word)
+{
+	struct gpio_desc *moving[PK_GPIO_MAX_WIDTH + 1];
+	unsigned long values = 0;
+	unsigned int count = 0;
+	u32 changed;
+
+	for (changed = word ^ lines->levels; changed; changed &= changed - 1) {
+		unsigned int line = __ffs(changed);
+
+		values |= (word >> line & 1) << count;
+		moving[count++] = lines->data->desc[line];
+	}
+
+	if (!count)
+		return pk_gpio_set(lines->wr, 1);
+
+	values |= BIT(count);
+	moving[count++] = lines->wr;
+	lines->levels = word;
+
+	return gpiod_set_array_value_cansleep(count, moving, NULL, &values);
+}
+
+static int pk_gpio_write(struct pk_i8080 *port, bool is_data, const u32 *words, size_t count)
+{
+	struct pk_i8080_gpio *lines = to_pk_i8080_gpio(port);
+	unsigned long low = pk_delay_loops(port->timing->write.low_ns);
+	unsigned long high = pk_delay_loops(port->timing->write.high_ns);
+	size_t i;
+	int ret;
+
+	ret = lines->driving ? 0 : pk_gpio_take_lines(lines);
+	if (!ret)
+		ret = pk_gpio_set(lines->dc, is_data);
+
+	for (i = 0; i < count && !ret; i++) {
+		ret = pk_gpio_present_word(lines, words[i]);
+		if (ret)
+			break;
+		__delay(low);
+		ret = pk_gpio_set(lines->wr, 0);
+		__delay(high);
+	}
+
+	lines->driving = !ret;
+	return ret;
+}
+
+static int pk_gpio_read_word(struct pk_i8080_gpio *lines, const struct pk_strobe *strobe,
+			     u32 *word)
+{
+	unsigned long values = 0;
+	int ret, release;
+
+	ret = pk_gpio_set(lines->rd, 1);
+	__delay(pk_delay_loops(strobe->low_ns));
+	if (!ret)
+		ret = gpiod_get_array_value_cansleep(lines->data->ndescs, lines->data->desc,
+						     NULL, &values);
+	release = pk_gpio_set(lines->rd, 0);
+	__delay(pk_delay_loops(strobe->high_ns));
+
+	*word = values;
+	return ret ?: release;
+}
+
+static int pk_gpio_read(struct pk_i8080 *port, const struct pk_strobe *strobe,
+			u32 *words, size_t count)
+{
+	struct pk_i8080_gpio *lines = to_pk_i8080_gpio(port);
+	size_t i;
+	int ret;
+
+	lines->driving = false;
+	ret = pk_gpio_set(lines->dc, 1);
+
+	for (i = 0; i < lines->data->ndescs && !ret; i++)
+		ret = gpiod_direction_input(lines->data->desc[i]);
+	__delay(pk_delay_loops(strobe->high_ns));
+
+	for (i = 0; i < count && !ret; i++)
+		ret = pk_gpio_read_word(lines, strobe, &words[i]);
+
+	/* Floating inputs would draw current in the panel until the next write. */
+	if (!ret)
+		ret = pk_gpio_take_lines(lines);
+
+	lines->driving = !ret;
+	return ret;
+}
+
+static const struct pk_i8080_ops pk_gpio_ops = {
+	.select = pk_gpio_select,
+	.write = pk_gpio_write,
+	.read = pk_gpio_read,
+};
+
+struct pk_bus *pk_i8080_gpio_create(struct pk_props *props, const struct pk_bus_timing *timing)
+{
+	struct pk_i8080_gpio *lines;
+	unsigned int width;
+
+	lines = devm_kzalloc(props->dev, sizeof(*lines), GFP_KERNEL);
+	if (!lines)
+		return ERR_PTR(-ENOMEM);
+
+	/* CS first, so that the panel ignores what the other lines do meanwhile. */
+	lines->cs = pk_prop_gpio(props, "cs", GPIOD_OUT_LOW);
+	lines->rd = pk_prop_gpio(props, "rd", GPIOD_OUT_LOW);
+	lines->wr = pk_prop_gpio(props, "wr", GPIOD_OUT_LOW);
+	lines->dc = pk_prop_gpio(props, "dc", GPIOD_OUT_LOW);
+	if (!lines->wr || !lines->dc)
+		pk_prop_refuse(props, lines->wr ? "dc-gpios" : "wr-gpios", "an 8080 bus needs it");
+	if (props->error)
+		return ERR_PTR(props->error);
+
+	lines->data = devm_gpiod_get_array(props->dev, "data", GPIOD_OUT_LOW);
+	if (IS_ERR(lines->data))
+		return ERR_PTR(dev_err_probe(props->dev, PTR_ERR(lines->data),
+					     "cannot get data-gpios\n"));
+
+	width = lines->data->ndescs;
+	if (width != 8 && width != 9 && width != 16 && width != PK_GPIO_MAX_WIDTH)
+		return ERR_PTR(pk_prop_refuse(props, "data-gpios",
+					      "has %u lines, not 8, 9, 16 or 18", width));
+
+	lines->driving = true;
+	lines->port.ops = &pk_gpio_ops;
+	lines->port.timing = timing;
+	lines->port.bus.name = "8080-gpio";
+	lines->port.bus.width = width;
+	lines->port.bus.readable = !pk_prop_flag(props, "write-only") && lines->rd;
+	pk_i8080_init(&lines->port, props,
+		      PK_GPIO_WORD_NS + timing->write.low_ns + timing->write.high_ns);
+
+	return props->error ? ERR_PTR(props->error) : &lines->port.bus;
+}
+EXPORT_SYMBOL_GPL(pk_i8080_gpio_create);

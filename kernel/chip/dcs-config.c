@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * How a MIPI DCS chip is to be set up: the module's sequence or a firmware
+ * file in its place, and the device tree's corrections on top.
+ */
+
+#include <linux/device.h>
+#include <linux/firmware.h>
+#include <linux/property.h>
+
+#include <video/mipi_display.h>
+
+#include "../dt/properties.h"
+#include "dcs.h"
+
+/* A reset is noticed, and the picture is back, within 2 s. */
+#define PK_DCS_CHECK_MS	1000
+
+static int pk_dcs_load_firmware(struct pk_dcs *dcs, struct pk_props *props)
+{
+	struct device *dev = props->dev;
+	const struct firmware *file;
+	const char *name, *fault;
+	size_t offset;
+	int ret;
+
+	if (device_property_read_string(dev, "firmware-name", &name))
+		return pk_prop_refuse(props, "firmware-name", "must be a file name");
+
+	ret = request_firmware(&file, name, dev);
+	if (ret)
+		return dev_err_probe(dev, ret, "firmware-name: cannot load %s\n", name);
+
+	fault = pk_sequence_check_file(file->data, file->size, dcs->type->one_time_commands,
+				       &offset);
+	if (fault) {
+		ret = pk_prop_refuse(props, "firmware-name", "%s, byte %zu: %s",
+				     name, offset, fault);
+	} else {
+		dcs->setup.size = file->size - PK_SEQUENCE_HEADER_BYTES;
+		dcs->setup.bytes = devm_kmemdup(dev, file->data + PK_SEQUENCE_HEADER_BYTES,
+						dcs->setup.size, GFP_KERNEL);
+		ret = dcs->setup.bytes ? 0 : -ENOMEM;
+	}
+
+	release_firmware(file);
+	return ret;
+}
+
+static bool pk_dcs_setup_inverts(struct pk_sequence setup)
+{
+	bool inverted = false;
+	struct pk_step step;
+
+	while (pk_sequence_next(&setup, &step))
+		if (step.command == MIPI_DCS_ENTER_INVERT_MODE ||
+		    step.command == MIPI_DCS_EXIT_INVERT_MODE)
+			inverted = step.command == MIPI_DCS_ENTER_INVERT_MODE;
+
+	return inverted;
+}
+
+static void pk_dcs_choose_orientation(struct pk_dcs *dcs, struct pk_props *props)
+{
+	u8 mode = pk_sequence_value(dcs->setup, MIPI_DCS_SET_ADDRESS_MODE, 0);
+	struct pk_chip *chip = &dcs->chip;
+
+	/* Swapped axes are a quarter turn and a mirror; turning is left to `rotation`. */
+	if (mode & PK_MADCTL_MV)
+		mode ^= PK_MADCTL_MX;
+
+	chip->mirror_x ^= !!(mode & PK_MADCTL_MX);
+	chip->mirror_y ^= !!(mode & PK_MADCTL_MY);
+
+	dcs->address_mode = mode & (PK_MADCTL_BGR | PK_MADCTL_MH);
+	if (pk_prop_flag(props, "panelkit,swap-red-blue"))
+		dcs->address_mode ^= PK_MADCTL_BGR;
+
+	/* Pixels that pass through the CPU are mirrored there, so scrolling keeps its direction. */
+	if (chip->rgb)
+		dcs->address_mode |= (chip->mirror_x ? PK_MADCTL_MX : 0) |
+				     (chip->mirror_y ? PK_MADCTL_MY : 0);
+}
+
+static void pk_dcs_choose_format(struct pk_dcs *dcs, struct pk_props *props)
+{
+	static const char name[] = "panelkit,wire-format";
+	struct pk_chip *chip = &dcs->chip;
+	struct pk_bus *bus = chip->bus;
+
+	/* On 9 and 18 lines the two extra bits cost nothing. */
+	chip->format = pk_prop_choice(props, name, pk_wire_format_names, PK_WIRE_MONO,
+				      bus->width % 9 ? PK_WIRE_RGB565 : PK_WIRE_RGB666);
+	bus->rgb666 = chip->format == PK_WIRE_RGB666;
+
+	if (chip->format == PK_WIRE_RGB444 && !(dcs->type->has_rgb444 && bus->width == 8))
+		pk_prop_refuse(props, name, "rgb444 needs an ST7789V on SPI or on 8 data lines");
+	if (bus->needs_rgb666 && !bus->rgb666)
+		pk_prop_refuse(props, name, "must be rgb666 with panelkit,interface-ii");
+}
+
+static void pk_dcs_choose_reads(struct pk_dcs *dcs, struct pk_props *props)
+{
+	struct pk_chip *chip = &dcs->chip;
+	bool readable = chip->bus->readable;
+
+	dcs->id_expected = pk_prop_u32(props, "panelkit,chip-id", 0, 0xffffff, dcs->type->id);
+
+	chip->check_ms = pk_prop_u32(props, "panelkit,check-interval-ms", 0, 3600000,
+				     readable ? PK_DCS_CHECK_MS : 0);
+	if (chip->check_ms && !readable)
+		pk_prop_refuse(props, "panelkit,check-interval-ms",
+			       "this bus is write-only; use panelkit,refresh-interval-ms");
+
+	if (chip->rgb || !(chip->bus->interface & PK_SPI))
+		return;
+
+	dcs->read_dummy_bits = pk_prop_u32(props, "panelkit,read-dummy-bits", 8, 16, 8);
+	if (dcs->read_dummy_bits % 8)
+		pk_prop_refuse(props, "panelkit,read-dummy-bits", "must be 8 or 16");
+}
+
+int pk_dcs_init(struct pk_chip *chip, struct pk_props *props)
+{
+	static const char *const gamma_names[] = {
+		"panelkit,gamma-positive", "panelkit,gamma-negative"
+	};
+	struct pk_dcs *dcs = to_pk_dcs(chip);
+	const struct pk_dcs_vcom *vcom;
+	unsigned int i;
+	int ret;
+
+	dcs->type = container_of(chip->module->type, struct pk_dcs_type, base);
+	dcs->setup = chip->module->setup;
+
+	if (pk_prop_present(props, "firmware-name")) {
+		ret = pk_dcs_load_firmware(dcs, props);
+		if (ret)
+			return ret;
+	}
+
+	vcom = &dcs->type->vcom;
+	dcs->vcom = pk_sequence_value(dcs->setup, vcom->command, vcom->after_reset) & vcom->max;
+	dcs->vcom = pk_prop_u32(props, "panelkit,vcom", vcom->min, vcom->max, dcs->vcom);
+
+	for (i = 0; i < ARRAY_SIZE(gamma_names); i++)
+		dcs->gamma[i].given = pk_prop_bytes(props, gamma_names[i], dcs->gamma[i].table,
+						    dcs->type->gamma_bytes);
+
+	dcs->inverted = pk_dcs_setup_inverts(dcs->setup) !=
+			pk_prop_flag(props, "panelkit,invert-colors");
+	pk_dcs_choose_orientation(dcs, props);
+	pk_dcs_choose_reads(dcs, props);
+
+	if (chip->rgb) {
+		chip->format = chip->rgb->width == 16 ? PK_WIRE_RGB565 : PK_WIRE_RGB666;
+	} else {
+		pk_dcs_choose_format(dcs, props);
+		chip->can_scroll = !pk_prop_flag(props, "panelkit,no-hardware-scroll");
+	}
+
+	return props->error;
+}

@@ -1,0 +1,341 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Commands and waits of the MIPI DCS chips.
+ *
+ * A wait is kept as a deadline for the command that it holds back, so the time
+ * until then is free for loading registers and frame memory.
+ */
+
+#include <linux/device.h>
+
+#include <video/mipi_display.h>
+
+#include "dcs.h"
+
+/* Reset timing of the MI0283AAT-7 (1.5) and the RFJ280E (10.3): at least 10 us. */
+#define PK_DCS_RESET_HOLD_US	20
+/* From a reset, SLPIN or SLPOUT to any command. */
+#define PK_DCS_COMMAND_WAIT_MS	5
+/* From each of them to the next one, and from SLPOUT to steady voltages. */
+#define PK_DCS_TRANSITION_MS	120
+/* On the RGB port, sleep is entered on the host's syncs, over two frames. */
+#define PK_DCS_RGB_SLEEP_MS	40
+
+static bool pk_dcs_is_transition(u8 command)
+{
+	return command == MIPI_DCS_SOFT_RESET || command == MIPI_DCS_ENTER_SLEEP_MODE ||
+	       command == MIPI_DCS_EXIT_SLEEP_MODE;
+}
+
+static void pk_dcs_start_waits(struct pk_dcs *dcs)
+{
+	ktime_t now = ktime_get();
+
+	dcs->command_after = ktime_add_ms(now, PK_DCS_COMMAND_WAIT_MS);
+	dcs->transition_after = ktime_add_ms(now, PK_DCS_TRANSITION_MS);
+}
+
+static void pk_dcs_note_reset(struct pk_dcs *dcs)
+{
+	/* A chip that was awake first runs its blanking sequence. */
+	if (dcs->awake)
+		dcs->command_after = dcs->transition_after;
+
+	dcs->awake = false;
+	dcs->display_on = false;
+	dcs->seen_healthy = false;
+}
+
+int pk_dcs_command(struct pk_dcs *dcs, u8 command, const u8 *params, size_t count)
+{
+	struct pk_bus *bus = dcs->chip.bus;
+	bool transition = pk_dcs_is_transition(command);
+	int ret;
+
+	lockdep_assert_held(&dcs->chip.lock);
+
+	if (pk_command_in(command, dcs->type->one_time_commands)) {
+		dev_err_ratelimited(dcs->chip.dev,
+				    "command %02x refused: it programs one-time memory\n", command);
+		return -EPERM;
+	}
+
+	pk_sleep_until(transition ? dcs->transition_after : dcs->command_after);
+	ret = bus->ops->command(bus, command, params, count);
+
+	/* A command may have arrived even though the bus reports an error. */
+	if (transition)
+		pk_dcs_start_waits(dcs);
+	if (command == MIPI_DCS_EXIT_SLEEP_MODE && !dcs->awake) {
+		dcs->awake = true;
+		dcs->steady_after = dcs->transition_after;
+	}
+	if (ret)
+		return ret;
+
+	if (command == MIPI_DCS_SOFT_RESET)
+		pk_dcs_note_reset(dcs);
+	else if (command == MIPI_DCS_ENTER_SLEEP_MODE)
+		dcs->awake = false;
+	else if (command == MIPI_DCS_SET_DISPLAY_ON || command == MIPI_DCS_SET_DISPLAY_OFF)
+		dcs->display_on = command == MIPI_DCS_SET_DISPLAY_ON;
+
+	return 0;
+}
+
+static int pk_dcs_plain(struct pk_dcs *dcs, u8 command)
+{
+	return pk_dcs_command(dcs, command, NULL, 0);
+}
+
+static int pk_dcs_byte(struct pk_dcs *dcs, u8 command, u8 value)
+{
+	return pk_dcs_command(dcs, command, &value, 1);
+}
+
+static int pk_dcs_range(struct pk_dcs *dcs, u8 command, u16 first, u16 last)
+{
+	const u8 params[] = { first >> 8, first, last >> 8, last };
+
+	return pk_dcs_command(dcs, command, params, sizeof(params));
+}
+
+static int pk_dcs_pulse_reset(struct pk_dcs *dcs)
+{
+	int ret;
+
+	ret = pk_chip_pulse_reset(&dcs->chip, PK_DCS_RESET_HOLD_US);
+	pk_dcs_start_waits(dcs);
+	if (!ret)
+		pk_dcs_note_reset(dcs);
+
+	return ret;
+}
+
+static int pk_dcs_reset(struct pk_chip *chip)
+{
+	struct pk_dcs *dcs = to_pk_dcs(chip);
+	int ret;
+
+	if (chip->reset) {
+		ret = pk_dcs_pulse_reset(dcs);
+	} else {
+		/* The board may only just have released RESX. */
+		pk_dcs_start_waits(dcs);
+		ret = pk_dcs_plain(dcs, MIPI_DCS_SOFT_RESET);
+	}
+
+	return ret ?: pk_dcs_identify(dcs);
+}
+
+static int pk_dcs_run_setup(struct pk_dcs *dcs)
+{
+	/*
+	 * These would show a frame that is not loaded yet or, in a refresh,
+	 * disturb the picture. Their effect is ours to bring about.
+	 */
+	static const u8 left_out[] = {
+		MIPI_DCS_SOFT_RESET, MIPI_DCS_ENTER_SLEEP_MODE,
+		MIPI_DCS_SET_DISPLAY_OFF, MIPI_DCS_SET_DISPLAY_ON,
+		MIPI_DCS_ENTER_INVERT_MODE, MIPI_DCS_EXIT_INVERT_MODE,
+		MIPI_DCS_SET_ADDRESS_MODE, MIPI_DCS_SET_PIXEL_FORMAT,
+		MIPI_DCS_SET_COLUMN_ADDRESS, MIPI_DCS_SET_PAGE_ADDRESS,
+		MIPI_DCS_WRITE_MEMORY_START, MIPI_DCS_WRITE_MEMORY_CONTINUE, 0
+	};
+	struct pk_sequence rest = dcs->setup;
+	bool skipped = false;
+	struct pk_step step;
+	int ret = 0;
+
+	while (!ret && pk_sequence_next(&rest, &step)) {
+		if (pk_step_is_pause(&step)) {
+			if (!skipped)
+				pk_sleep_until(ktime_add_ms(ktime_get(), step.params[0]));
+			continue;
+		}
+
+		skipped = pk_command_in(step.command, left_out);
+		if (!skipped)
+			ret = pk_dcs_command(dcs, step.command, step.params, step.count);
+	}
+
+	return ret;
+}
+
+static int pk_dcs_set_analogue(struct pk_dcs *dcs)
+{
+	static const u8 gamma_commands[] = { PK_DCS_GAMMA_POSITIVE, PK_DCS_GAMMA_NEGATIVE };
+	const struct pk_dcs_type *type = dcs->type;
+	unsigned int i;
+	int ret;
+
+	ret = pk_dcs_byte(dcs, type->vcom.command, type->vcom.fixed_bits | dcs->vcom);
+
+	for (i = 0; i < ARRAY_SIZE(gamma_commands) && !ret; i++)
+		if (dcs->gamma[i].given)
+			ret = pk_dcs_command(dcs, gamma_commands[i], dcs->gamma[i].table,
+					     type->gamma_bytes);
+
+	return ret;
+}
+
+static u8 pk_dcs_pixel_format(const struct pk_chip *chip)
+{
+	u8 depth = chip->format == PK_WIRE_RGB666 ? MIPI_DCS_PIXEL_FMT_18BIT :
+						    MIPI_DCS_PIXEL_FMT_16BIT;
+
+	/* The high nibble is for the RGB port, which has no 12-bit format. */
+	return depth << 4 | (chip->format == PK_WIRE_RGB444 ? MIPI_DCS_PIXEL_FMT_12BIT : depth);
+}
+
+static int pk_dcs_configure(struct pk_chip *chip)
+{
+	struct pk_dcs *dcs = to_pk_dcs(chip);
+	int ret;
+
+	ret = pk_dcs_run_setup(dcs) ?:
+	      pk_dcs_set_analogue(dcs) ?:
+	      pk_dcs_plain(dcs, dcs->inverted ? MIPI_DCS_ENTER_INVERT_MODE :
+						MIPI_DCS_EXIT_INVERT_MODE) ?:
+	      pk_dcs_byte(dcs, MIPI_DCS_SET_ADDRESS_MODE, dcs->address_mode) ?:
+	      pk_dcs_byte(dcs, MIPI_DCS_SET_PIXEL_FORMAT, pk_dcs_pixel_format(chip)) ?:
+	      pk_dcs_range(dcs, MIPI_DCS_SET_COLUMN_ADDRESS, 0, chip->module->width - 1) ?:
+	      pk_dcs_range(dcs, MIPI_DCS_SET_PAGE_ADDRESS, 0, chip->module->height - 1) ?:
+	      dcs->type->set_interface(dcs);
+	if (ret)
+		return ret;
+
+	/*
+	 * If it costs no wait, wake the chip now, so that its voltages rise while
+	 * the frame is loaded. In a refresh this also undoes an unseen reset.
+	 */
+	if (ktime_after(ktime_get(), dcs->transition_after) && (!chip->rgb || dcs->display_on))
+		return pk_dcs_plain(dcs, MIPI_DCS_EXIT_SLEEP_MODE);
+
+	return 0;
+}
+
+static int pk_dcs_show(struct pk_chip *chip)
+{
+	struct pk_dcs *dcs = to_pk_dcs(chip);
+	int ret;
+
+	ret = dcs->awake ? 0 : pk_dcs_plain(dcs, MIPI_DCS_EXIT_SLEEP_MODE);
+	if (!ret)
+		ret = pk_dcs_plain(dcs, MIPI_DCS_SET_DISPLAY_ON);
+	if (ret)
+		return ret;
+
+	pk_sleep_until(dcs->steady_after);
+
+	/* Learns what a healthy chip reads. If it is not, the next check says so. */
+	if (chip->answers)
+		ret = pk_dcs_is_lost(chip);
+
+	return min(ret, 0);
+}
+
+static int pk_dcs_sleep(struct pk_chip *chip)
+{
+	struct pk_dcs *dcs = to_pk_dcs(chip);
+	int ret;
+
+	ret = pk_dcs_plain(dcs, MIPI_DCS_SET_DISPLAY_OFF) ?:
+	      pk_dcs_plain(dcs, MIPI_DCS_ENTER_SLEEP_MODE);
+
+	pk_sleep_until(ktime_add_ms(dcs->command_after, chip->rgb ? PK_DCS_RGB_SLEEP_MS : 0));
+
+	return ret;
+}
+
+/* AFY240320A0, section 9: a chip that is awake needs 120 ms from a reset to losing power. */
+static void pk_dcs_abort(struct pk_chip *chip)
+{
+	struct pk_dcs *dcs = to_pk_dcs(chip);
+	int ret;
+
+	if (!dcs->awake)
+		return;
+
+	ret = chip->reset ? pk_dcs_pulse_reset(dcs) : pk_dcs_plain(dcs, MIPI_DCS_SOFT_RESET);
+	if (ret)
+		dev_err_ratelimited(chip->dev, "cutting the power of a panel that is awake: %pe\n",
+				    ERR_PTR(ret));
+
+	pk_sleep_until(dcs->command_after);
+}
+
+static int pk_dcs_scroll(struct pk_chip *chip, const struct pk_plan *plan)
+{
+	const struct pk_scroll *scroll = &plan->scroll;
+	const u8 area[] = {
+		scroll->top >> 8, scroll->top,
+		scroll->height >> 8, scroll->height,
+		scroll->bottom >> 8, scroll->bottom,
+	};
+	const u8 start[] = { scroll->start >> 8, scroll->start };
+	struct pk_dcs *dcs = to_pk_dcs(chip);
+	int ret = 0;
+
+	if (plan->set_scroll_area)
+		ret = pk_dcs_command(dcs, MIPI_DCS_SET_SCROLL_AREA, area, sizeof(area));
+	if (!ret && plan->set_scroll_start)
+		ret = pk_dcs_command(dcs, MIPI_DCS_SET_SCROLL_START, start, sizeof(start));
+
+	return ret;
+}
+
+static int pk_dcs_begin_window(struct pk_chip *chip, const struct pk_window *window)
+{
+	struct pk_dcs *dcs = to_pk_dcs(chip);
+	int ret = 0;
+
+	if (window->set_columns)
+		ret = pk_dcs_range(dcs, MIPI_DCS_SET_COLUMN_ADDRESS, window->x, window->x_last);
+	if (!ret && window->set_rows)
+		ret = pk_dcs_range(dcs, MIPI_DCS_SET_PAGE_ADDRESS, window->y, window->y_last);
+
+	return ret ?: pk_dcs_plain(dcs, MIPI_DCS_WRITE_MEMORY_START);
+}
+
+static int pk_dcs_write_pixels(struct pk_chip *chip, size_t length, bool last)
+{
+	return chip->bus->ops->write_pixels(chip->bus, length, last);
+}
+
+static int pk_dcs_user_command(struct pk_chip *chip, const u8 *bytes, size_t count)
+{
+	struct pk_dcs *dcs = to_pk_dcs(chip);
+	const struct pk_dcs_vcom *vcom = &dcs->type->vcom;
+	int ret;
+
+	ret = pk_dcs_command(dcs, bytes[0], bytes + 1, count - 1);
+
+	if (bytes[0] != vcom->command)
+		chip->memory_touched = true;
+	else if (!ret && count > 1)
+		dcs->vcom = bytes[1] & vcom->max;
+
+	if (bytes[0] == MIPI_DCS_SOFT_RESET)
+		chip->needs_reset = true;
+
+	return ret;
+}
+
+const struct pk_chip_ops pk_dcs_ops = {
+	.size = sizeof(struct pk_dcs),
+	.init = pk_dcs_init,
+	.reset = pk_dcs_reset,
+	.configure = pk_dcs_configure,
+	.show = pk_dcs_show,
+	.sleep = pk_dcs_sleep,
+	.abort = pk_dcs_abort,
+	.is_lost = pk_dcs_is_lost,
+	.scroll = pk_dcs_scroll,
+	.begin_window = pk_dcs_begin_window,
+	.write_pixels = pk_dcs_write_pixels,
+	.user_command = pk_dcs_user_command,
+	.show_status = pk_dcs_show_status,
+	.show_registers = pk_dcs_show_registers,
+	.show_readback = pk_dcs_show_readback,
+};

@@ -1,0 +1,247 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The controller of the Orient Display AFA480272CT: one bit a pixel, two
+ * layers, no identity and no status. Section numbers are its datasheet's.
+ */
+
+#include <linux/backlight.h>
+
+#include "../dt/properties.h"
+#include "mono.h"
+
+/* Section 10.1. Where a command switches something, bit 0 means on. */
+#define MONO_LAYERS		0x80
+#define MONO_SHOW_SECOND	BIT(2)
+#define MONO_READ_SECOND	BIT(1)
+#define MONO_WRITE_SECOND	BIT(0)
+#define MONO_LIGHT		0x90
+#define MONO_MIX		0xa0
+#define MONO_DISPLAY		0xfc
+
+/* Assumed: the layers switch at the end of a frame, at 60 Hz. */
+#define MONO_LAYER_SWITCH_US	17000
+
+/**
+ * struct pk_mono_chip - one panel's controller
+ * @chip: the common part, whose lock guards the members from @layers on
+ * @inverted: a set bit is light, not dark
+ * @swap_on_off: FC turns the display on, as one comment in section 10.3 has it
+ * @reset_ms: how long to hold the reset, and how long to wait after it
+ * @layers: as last set
+ * @light_allowed: there is a picture to light
+ * @light_wanted: the backlight device is turned up
+ */
+struct pk_mono_chip {
+	struct pk_chip chip;
+	bool inverted;
+	bool swap_on_off;
+	u32 reset_ms[2];
+
+	struct pk_layers layers;
+	bool light_allowed;
+	bool light_wanted;
+};
+
+static struct pk_mono_chip *to_mono(struct pk_chip *chip)
+{
+	return container_of(chip, struct pk_mono_chip, chip);
+}
+
+static int mono_send(struct pk_chip *chip, const u8 *commands, size_t count)
+{
+	size_t i;
+	int ret = 0;
+
+	lockdep_assert_held(&chip->lock);
+
+	for (i = 0; i < count && !ret; i++)
+		ret = chip->bus->ops->command(chip->bus, commands[i], NULL, 0);
+
+	/* The chip counts address bytes, and may now have lost count. */
+	if (ret)
+		chip->needs_reset = true;
+
+	return ret;
+}
+
+static int mono_switch(struct pk_chip *chip, u8 command, bool on)
+{
+	command |= on;
+
+	return mono_send(chip, &command, 1);
+}
+
+static int mono_set_display(struct pk_chip *chip, bool on)
+{
+	return mono_switch(chip, MONO_DISPLAY, on != to_mono(chip)->swap_on_off);
+}
+
+static int mono_update_light(struct pk_mono_chip *mono)
+{
+	return mono_switch(&mono->chip, MONO_LIGHT, mono->light_allowed && mono->light_wanted);
+}
+
+static int mono_set_light(struct pk_chip *chip, bool on)
+{
+	struct pk_mono_chip *mono = to_mono(chip);
+
+	mono->light_allowed = on;
+
+	return chip->power == PK_POWER_ON ? mono_update_light(mono) : 0;
+}
+
+static int mono_set_layers(struct pk_chip *chip, struct pk_layers layers)
+{
+	const u8 commands[] = {
+		MONO_LAYERS | (layers.shown ? MONO_SHOW_SECOND : 0) |
+		(layers.written ? MONO_READ_SECOND | MONO_WRITE_SECOND : 0),
+		MONO_MIX | layers.mixed,
+	};
+
+	to_mono(chip)->layers = layers;
+
+	return mono_send(chip, commands, sizeof(commands));
+}
+
+static int mono_reset(struct pk_chip *chip)
+{
+	/* Without a reset line, these complete an address that was cut short. */
+	static const u8 filler[] = { MONO_MIX, MONO_MIX };
+	struct pk_mono_chip *mono = to_mono(chip);
+	int ret;
+
+	ret = pk_chip_pulse_reset(chip, mono->reset_ms[0] * USEC_PER_MSEC);
+	if (ret)
+		return ret;
+
+	pk_sleep_until(ktime_add_ms(ktime_get(), mono->reset_ms[1]));
+
+	ret = chip->reset ? 0 : mono_send(chip, filler, sizeof(filler));
+
+	/* The state after reset is not documented. */
+	return ret ?: mono_switch(chip, MONO_LIGHT, false) ?: mono_set_display(chip, false);
+}
+
+static int mono_configure(struct pk_chip *chip)
+{
+	return mono_set_layers(chip, to_mono(chip)->layers);
+}
+
+static int mono_show(struct pk_chip *chip)
+{
+	int ret = mono_set_display(chip, true);
+
+	/* The layer that was shown before may hold anything. */
+	if (!ret && chip->power != PK_POWER_ON)
+		pk_sleep_until(ktime_add_us(ktime_get(), chip->layer_switch_us));
+
+	return ret;
+}
+
+static int mono_sleep(struct pk_chip *chip)
+{
+	return mono_set_display(chip, false);
+}
+
+/* Each row gets its own address: whether the pointer carries into the next is not documented. */
+static int mono_begin_window(struct pk_chip *chip, const struct pk_window *window)
+{
+	const u8 address[] = { window->x / 8, window->y >> 8, window->y };
+
+	return mono_send(chip, address, sizeof(address));
+}
+
+static int mono_write_pixels(struct pk_chip *chip, size_t length, bool last)
+{
+	struct pk_bus *bus = chip->bus;
+	size_t i;
+
+	if (to_mono(chip)->inverted)
+		for (i = 0; i < length; i++)
+			bus->chunk[i] = ~bus->chunk[i];
+
+	return bus->ops->write_pixels(bus, length, last);
+}
+
+static int mono_user_command(struct pk_chip *chip, const u8 *bytes, size_t count)
+{
+	chip->memory_touched = true;
+
+	return mono_send(chip, bytes, count);
+}
+
+static int mono_backlight_update_status(struct backlight_device *backlight)
+{
+	struct pk_mono_chip *mono = bl_get_data(backlight);
+	int ret = 0;
+
+	mutex_lock(&mono->chip.lock);
+	mono->light_wanted = backlight_get_brightness(backlight);
+	if (mono->light_allowed)
+		ret = mono_update_light(mono);
+	mutex_unlock(&mono->chip.lock);
+
+	return ret;
+}
+
+static const struct backlight_ops mono_backlight_ops = {
+	.update_status = mono_backlight_update_status,
+};
+
+static int mono_init(struct pk_chip *chip, struct pk_props *props)
+{
+	static const struct backlight_properties on_off = {
+		.type = BACKLIGHT_RAW, .brightness = 1, .max_brightness = 1,
+	};
+	struct pk_mono_chip *mono = to_mono(chip);
+	struct backlight_device *backlight;
+
+	chip->format = PK_WIRE_MONO;
+	chip->lsb_first = pk_prop_flag(props, "panelkit,lsb-first");
+	chip->can_mix = pk_prop_flag(props, "panelkit,mix-mode");
+	chip->layer_switch_us = pk_prop_u32(props, "panelkit,layer-switch-us", 0, 100000,
+					    MONO_LAYER_SWITCH_US);
+
+	mono->inverted = pk_prop_flag(props, "panelkit,invert-colors");
+	mono->swap_on_off = pk_prop_flag(props, "panelkit,swap-display-on-off");
+	mono->light_wanted = true;
+
+	/* Section 10.3 gives these without a unit. */
+	mono->reset_ms[0] = 50;
+	mono->reset_ms[1] = 20;
+	pk_prop_u32s(props, "panelkit,reset-ms", 1, 1000, mono->reset_ms, 2);
+
+	if (pk_prop_present(props, "firmware-name"))
+		pk_prop_refuse(props, "firmware-name", "this controller has no set-up to replace");
+	if (props->error)
+		return props->error;
+
+	backlight = devm_backlight_device_register(chip->dev, dev_name(chip->dev), chip->dev,
+						   mono, &mono_backlight_ops, &on_off);
+	if (IS_ERR(backlight))
+		return dev_err_probe(chip->dev, PTR_ERR(backlight),
+				     "cannot register the backlight\n");
+
+	return 0;
+}
+
+static const struct pk_chip_ops mono_ops = {
+	.size = sizeof(struct pk_mono_chip),
+	.init = mono_init,
+	.reset = mono_reset,
+	.configure = mono_configure,
+	.show = mono_show,
+	.sleep = mono_sleep,
+	.set_light = mono_set_light,
+	.set_layers = mono_set_layers,
+	.begin_window = mono_begin_window,
+	.write_pixels = mono_write_pixels,
+	.user_command = mono_user_command,
+};
+
+const struct pk_chip_type pk_mono = {
+	.name = "mono",
+	.ops = &mono_ops,
+	/* Section 9.2: a cycle of 320 ns, which holds 120 ns of set-up and 80 ns of hold. */
+	.timing = { .write = { .low_ns = 160, .high_ns = 160 } },
+};

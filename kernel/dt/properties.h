@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Strict reading of a panel's device-tree node.
+ *
+ * A reader that meets a bad value logs the property's name, records the error
+ * and returns the default, so a run of reads needs one check at its end.
+ */
+
+#ifndef PK_DT_PROPERTIES_H
+#define PK_DT_PROPERTIES_H
+
+#include <linux/gpio/consumer.h>
+#include <linux/types.h>
+
+struct device;
+struct regulator;
+
+/**
+ * struct pk_props - one pass over a node, for the length of a probe
+ * @dev: the panel
+ * @error: the first error
+ * @asked: names of the "panelkit," properties that some layer has asked for
+ * @asked_count: length of @asked
+ */
+struct pk_props {
+	struct device *dev;
+	int error;
+	const char *asked[24];
+	unsigned int asked_count;
+};
+
+__printf(3, 4)
+int pk_prop_refuse(struct pk_props *props, const char *name, const char *format, ...);
+
+bool pk_prop_present(struct pk_props *props, const char *name);
+bool pk_prop_flag(struct pk_props *props, const char *name);
+u32 pk_prop_u32(struct pk_props *props, const char *name, u32 min, u32 max, u32 fallback);
+void pk_prop_u32s(struct pk_props *props, const char *name, u32 min, u32 max,
+		  u32 *values, size_t count);
+bool pk_prop_bytes(struct pk_props *props, const char *name, u8 *bytes, size_t count);
+unsigned int pk_prop_choice(struct pk_props *props, const char *name,
+			    const char *const *choices, size_t count, unsigned int fallback);
+unsigned int pk_prop_rotation(struct pk_props *props);
+
+/* These give NULL for an absent property too, and leave the line logically at @flags. */
+struct gpio_desc *pk_prop_gpio(struct pk_props *props, const char *id, enum gpiod_flags flags);
+struct regulator *pk_prop_supply(struct pk_props *props, const char *id);
+
+/* Returns the first error. A "panelkit," property that nobody asked for is one. */
+int pk_props_finish(struct pk_props *props);
+
+#endif

@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * What the DRM device adds to its chip's folder in debugfs.
+ */
+
+#include <linux/debugfs.h>
+#include <linux/module.h>
+#include <linux/seq_file.h>
+#include <linux/slab.h>
+
+#include <drm/drm_file.h>
+
+#include "kms.h"
+
+static void pk_show_status(void *data, struct seq_file *out)
+{
+	struct pk_device *pk = data;
+
+	seq_printf(out, "rotation: %u\n", pk->rotation);
+
+	mutex_lock(&pk->frame_lock);
+	seq_printf(out, "idle: %s\n", pk->running && !pk->dirty && !pk->busy ? "yes" : "no");
+	mutex_unlock(&pk->frame_lock);
+}
+
+static int pk_counters_show(struct seq_file *out, void *unused)
+{
+	const struct pk_counters *counters = out->private;
+
+	seq_printf(out, "frames: %lu\n", READ_ONCE(counters->frames));
+	seq_printf(out, "windows: %lu\n", READ_ONCE(counters->windows));
+	seq_printf(out, "scrolls: %lu\n", READ_ONCE(counters->scrolls));
+	seq_printf(out, "pixel-bytes: %lu\n", READ_ONCE(counters->pixel_bytes));
+	seq_printf(out, "bus-errors: %lu\n", READ_ONCE(counters->bus_errors));
+	seq_printf(out, "recoveries: %lu\n", READ_ONCE(counters->recoveries));
+	seq_printf(out, "refreshes: %lu\n", READ_ONCE(counters->refreshes));
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(pk_counters);
+
+static int pk_readback_show(struct seq_file *out, void *unused)
+{
+	struct pk_device *pk = out->private;
+	struct pk_chip *chip = pk->chip;
+	int ret;
+
+	mutex_lock(&chip->lock);
+	ret = chip->power == PK_POWER_ON ? chip->ops->show_readback(chip, out) : -ENODEV;
+	mutex_unlock(&chip->lock);
+
+	/* Paints over the pattern. */
+	pk_worker_wake(pk, NULL);
+
+	return ret;
+}
+DEFINE_SHOW_ATTRIBUTE(pk_readback);
+
+void pk_debugfs_create(struct pk_device *pk)
+{
+	struct dentry *folder = pk_chip_debugfs_create(pk->chip, pk_show_status, pk);
+
+	debugfs_create_file("counters", 0444, folder, &pk->counters, &pk_counters_fops);
+	if (pk->chip->bus->readable && pk->chip->ops->show_readback)
+		debugfs_create_file("readback", 0400, folder, pk, &pk_readback_fops);
+}
+
+/* Users of the MIPI DBI drivers look for dri/N/command. */
+void pk_debugfs_link_command(struct pk_device *pk)
+{
+	char *target = kasprintf(GFP_KERNEL, "../../panelkit/%s/command", dev_name(pk->drm.dev));
+
+	if (target)
+		debugfs_create_symlink("command", pk->drm.primary->debugfs_root, target);
+
+	kfree(target);
+}

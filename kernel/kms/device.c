@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The life of the DRM device, whatever bus it is on.
+ */
+
+#include <linux/dma-mapping.h>
+#include <linux/module.h>
+#include <linux/pm.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_client.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_fb_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_modeset_helper.h>
+
+#include "../dt/properties.h"
+#include "kms.h"
+#include "../compat/compat.h"
+
+static unsigned int fbdev_bpp;
+module_param(fbdev_bpp, uint, 0644);
+MODULE_PARM_DESC(fbdev_bpp,
+		 "Depth of /dev/fbN for colour panels bound from now on: 16 or 32 (default: to suit the wire)");
+
+DEFINE_DRM_GEM_FOPS(pk_fops);
+
+static const struct drm_driver pk_drm_driver = {
+	.driver_features = DRIVER_GEM | DRIVER_MODESET | DRIVER_ATOMIC,
+	.fops = &pk_fops,
+	DRM_GEM_SHMEM_DRIVER_OPS,
+	PK_FBDEV_DRIVER_OPS
+	PK_DRIVER_DATE
+	.name = "panelkit",
+	.desc = "LCD modules with their own frame memory",
+	.major = 1,
+};
+
+static int pk_device_read_properties(struct pk_device *pk, struct pk_props *props)
+{
+	static const char refresh[] = "panelkit,refresh-interval-ms";
+	const struct pk_chip *chip = pk->chip;
+
+	pk->rotation = pk_prop_rotation(props);
+	pk->pack_flags = pk_pack_orientation(pk->rotation, chip->mirror_x, chip->mirror_y) |
+			 (chip->lsb_first ? PK_PACK_LSB_FIRST : 0);
+
+	pk->worker.refresh_ms = pk_prop_u32(props, refresh, 0, 3600000, 0);
+	if (pk->worker.refresh_ms && pk->worker.refresh_ms < 200)
+		pk_prop_refuse(props, refresh, "under 200 ms leaves no time for frames");
+
+	return pk_props_finish(props);
+}
+
+static unsigned int pk_device_fbdev_bpp(const struct pk_device *pk)
+{
+	enum pk_wire_format format = pk->chip->format;
+	unsigned int asked = READ_ONCE(fbdev_bpp);
+
+	if (format == PK_WIRE_MONO)
+		return 32;
+	if (asked == 16 || asked == 32)
+		return asked;
+	if (asked)
+		dev_warn(pk->drm.dev, "fbdev_bpp=%u is neither 16 nor 32; ignored\n", asked);
+
+	return format == PK_WIRE_RGB666 ? 32 : 16;
+}
+
+static void pk_device_start_fbdev(struct pk_device *pk)
+{
+	pk_fbdev_setup(&pk->drm, pk_device_fbdev_bpp(pk));
+
+	/*
+	 * Only the console sets a mode unasked. Beside another framebuffer the
+	 * panel would stay off, and programs that just write to it see nothing.
+	 * This fails, rightly, if a KMS client has been quicker.
+	 */
+	if (pk->drm.fb_helper && drm_client_modeset_commit(&pk->drm.fb_helper->client))
+		dev_dbg(pk->drm.dev, "fbdev is not shown\n");
+}
+
+static void pk_device_power_off(struct pk_device *pk)
+{
+	mutex_lock(&pk->chip->lock);
+	pk_chip_power_off(pk->chip);
+	mutex_unlock(&pk->chip->lock);
+}
+
+int pk_device_probe(const struct pk_module *module, struct pk_bus *bus, struct pk_props *props)
+{
+	struct device *dev = props->dev;
+	struct pk_device *pk;
+	int ret;
+
+	pk = devm_drm_dev_alloc(dev, &pk_drm_driver, struct pk_device, drm);
+	if (IS_ERR(pk))
+		return PTR_ERR(pk);
+
+	mutex_init(&pk->frame_lock);
+	dev_set_drvdata(dev, pk);
+
+	pk->chip = pk_chip_create(module, bus, NULL, props);
+	if (IS_ERR(pk->chip))
+		return PTR_ERR(pk->chip);
+
+	ret = pk_device_read_properties(pk, props);
+	if (ret)
+		return ret;
+
+	/* Importing a dma-buf maps it for the device, although only the CPU reads it. */
+	if (dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64)))
+		dev_warn(dev, "no DMA mask; buffers of other devices may be refused\n");
+
+	ret = pk_frames_init(pk) ?: pk_pipe_init(pk) ?: pk_worker_init(pk);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot set up the DRM device\n");
+
+	pk_debugfs_create(pk);
+
+	ret = drm_dev_register(&pk->drm, 0);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot register the DRM device\n");
+
+	pk_debugfs_link_command(pk);
+	pk_device_start_fbdev(pk);
+
+	return 0;
+}
+
+void pk_device_remove(struct device *dev)
+{
+	struct pk_device *pk = dev_get_drvdata(dev);
+
+	/* From here on no commit reaches the worker or the chip. */
+	drm_dev_unplug(&pk->drm);
+
+	pk_worker_stop(pk);
+	pk_device_power_off(pk);
+	drm_atomic_helper_shutdown(&pk->drm);
+}
+
+void pk_device_shutdown(struct device *dev)
+{
+	struct pk_device *pk = dev_get_drvdata(dev);
+
+	drm_atomic_helper_shutdown(&pk->drm);
+	pk_device_power_off(pk);
+}
+
+static int pk_device_suspend(struct device *dev)
+{
+	struct pk_device *pk = dev_get_drvdata(dev);
+	int ret;
+
+	ret = drm_mode_config_helper_suspend(&pk->drm);
+	if (!ret)
+		pk_device_power_off(pk);
+
+	return ret;
+}
+
+static int pk_device_resume(struct device *dev)
+{
+	struct pk_device *pk = dev_get_drvdata(dev);
+
+	return drm_mode_config_helper_resume(&pk->drm);
+}
+
+DEFINE_SIMPLE_DEV_PM_OPS(pk_device_pm_ops, pk_device_suspend, pk_device_resume);

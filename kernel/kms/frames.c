@@ -1,0 +1,251 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The way of a picture from the staged frame into the chip's memory.
+ */
+
+#include <linux/vmalloc.h>
+
+#include <drm/drm_managed.h>
+
+#include "kms.h"
+
+static bool pk_has_layers(const struct pk_device *pk)
+{
+	return pk->shadows[1];
+}
+
+static void pk_frames_free(struct drm_device *drm, void *memory)
+{
+	vfree(memory);
+}
+
+static void *pk_frames_alloc(struct pk_device *pk, size_t size)
+{
+	void *memory = vzalloc(size);
+
+	if (!memory || drmm_add_action_or_reset(&pk->drm, pk_frames_free, memory))
+		return NULL;
+
+	return memory;
+}
+
+int pk_frames_init(struct pk_device *pk)
+{
+	const struct pk_chip *chip = pk->chip;
+	const struct pk_shadow_config config = {
+		.format = chip->format,
+		.width = chip->module->width,
+		.height = chip->module->height,
+		/* A repaint undoes the scrolling first, so each refresh would jolt the picture. */
+		.can_scroll = chip->can_scroll && !pk->worker.refresh_ms,
+		.cost = chip->bus->cost,
+	};
+	unsigned int i;
+	void *memory;
+
+	for (i = 0; i < (chip->can_mix ? PK_MAX_LAYERS : 1); i++) {
+		memory = pk_frames_alloc(pk, pk_frame_size(config.format, config.width,
+							   config.height));
+		if (!memory)
+			return -ENOMEM;
+
+		pk_frame_init(&pk->planes[i].staged, config.format, config.width, config.height,
+			      memory);
+	}
+
+	for (i = 0; i < (chip->ops->set_layers ? PK_MAX_LAYERS : 1); i++) {
+		memory = pk_frames_alloc(pk, pk_shadow_size(&config));
+		if (!memory)
+			return -ENOMEM;
+
+		pk->shadows[i] = pk_shadow_init(&config, memory);
+	}
+
+	return 0;
+}
+
+void pk_frames_stage(struct pk_device *pk, struct pk_plane *plane, const struct pk_source *source,
+		     const struct pk_rect *clip)
+{
+	struct pk_rect written = pk_pack(&plane->staged, source, clip, pk->pack_flags);
+	unsigned int i;
+
+	lockdep_assert_held(&pk->frame_lock);
+
+	for (i = 0; i < PK_MAX_LAYERS && pk->shadows[i]; i++)
+		pk_shadow_damage(pk->shadows[i], &written);
+
+	pk->dirty = true;
+}
+
+/* Plans while the bus may still be busy. With layers, the worker decides what goes where. */
+void pk_frames_plan(struct pk_device *pk)
+{
+	lockdep_assert_held(&pk->frame_lock);
+
+	if (!pk_has_layers(pk))
+		pk_shadow_prepare(pk->shadows[0], &pk->planes[0].staged);
+}
+
+void pk_frames_complete_commit(struct pk_device *pk)
+{
+	lockdep_assert_held(&pk->frame_lock);
+
+	pk_vblank_send_next(&pk->crtc, pk->event);
+	pk->event = NULL;
+}
+
+static int pk_frames_send_window(struct pk_device *pk, const struct pk_shadow *shadow,
+				 const struct pk_window *window)
+{
+	struct pk_chip *chip = pk->chip;
+	struct pk_emitter emitter;
+	size_t left, length;
+	int ret;
+
+	ret = chip->ops->begin_window(chip, window);
+	pk_emit_begin(&emitter, shadow, window);
+
+	for (left = window->bytes; left && !ret; left -= length) {
+		length = pk_emit(&emitter, chip->bus->chunk, chip->bus->cost.chunk_bytes);
+		ret = chip->ops->write_pixels(chip, length, length == left);
+		pk->counters.pixel_bytes += length;
+	}
+
+	pk->counters.windows++;
+	return ret;
+}
+
+static int pk_frames_send_plan(struct pk_device *pk, const struct pk_shadow *shadow,
+			       const struct pk_plan *plan)
+{
+	unsigned int i;
+	int ret = 0;
+
+	if (plan->set_scroll_area || plan->set_scroll_start) {
+		ret = pk->chip->ops->scroll(pk->chip, plan);
+		pk->counters.scrolls++;
+	}
+
+	for (i = 0; i < plan->window_count && !ret; i++)
+		ret = pk_frames_send_window(pk, shadow, &plan->windows[i]);
+
+	return ret;
+}
+
+/* Makes the staged frames the worker's. From here on, commits stage the next ones. */
+static void pk_frames_take(struct pk_device *pk)
+{
+	pk->busy |= pk->dirty;
+	pk->dirty = false;
+	pk_frames_complete_commit(pk);
+}
+
+static int pk_frames_send_single(struct pk_device *pk)
+{
+	const struct pk_plan *plan;
+
+	mutex_lock(&pk->frame_lock);
+	plan = pk_shadow_accept(pk->shadows[0], &pk->planes[0].staged);
+	pk_frames_take(pk);
+	mutex_unlock(&pk->frame_lock);
+
+	pk->counters.frames += !pk_plan_empty(plan);
+
+	return pk_frames_send_plan(pk, pk->shadows[0], plan);
+}
+
+static int pk_frames_set_layers(struct pk_device *pk, unsigned int shown, unsigned int written,
+				bool mixed)
+{
+	const struct pk_layers layers = { shown, written, mixed };
+	bool hides = shown != pk->layers.shown || (pk->layers.mixed && !mixed);
+	int ret;
+
+	ret = pk->chip->ops->set_layers(pk->chip, layers);
+	pk->layers = layers;
+	if (hides)
+		pk->hidden_after = ktime_add_us(ktime_get(), pk->chip->layer_switch_us);
+
+	return ret;
+}
+
+static int pk_frames_write_layer(struct pk_device *pk, unsigned int layer,
+				 const struct pk_plan *plan)
+{
+	if (pk_plan_empty(plan))
+		return 0;
+
+	pk_sleep_until(pk->hidden_after);
+
+	return pk_frames_set_layers(pk, pk->layers.shown, layer, pk->layers.mixed) ?:
+	       pk_frames_send_plan(pk, pk->shadows[layer], plan);
+}
+
+/*
+ * With the primary plane alone, a new picture is written to the hidden layer,
+ * which is then shown. With the overlay, each plane has a layer and both show.
+ */
+static int pk_frames_send_layered(struct pk_device *pk)
+{
+	const struct pk_frame *primary = &pk->planes[0].staged;
+	const struct pk_plan *plans[PK_MAX_LAYERS] = {};
+	unsigned int shown = pk->layers.shown;
+	bool mixed;
+	int ret;
+
+	mutex_lock(&pk->frame_lock);
+	mixed = pk->planes[1].visible;
+	if (mixed)
+		shown = 0;
+	else if (pk_shadow_prepare(pk->shadows[shown], primary))
+		shown = !shown;
+
+	plans[shown] = pk_shadow_accept(pk->shadows[shown], primary);
+	if (mixed)
+		plans[1] = pk_shadow_accept(pk->shadows[1], &pk->planes[1].staged);
+	pk_frames_take(pk);
+	mutex_unlock(&pk->frame_lock);
+
+	if (pk->layers.mixed && !mixed) {
+		ret = pk_frames_set_layers(pk, pk->layers.shown, shown, false);
+		if (ret)
+			return ret;
+	}
+
+	pk->counters.frames += shown != pk->layers.shown || mixed;
+
+	ret = pk_frames_write_layer(pk, shown, plans[shown]);
+	if (!ret && shown != pk->layers.shown)
+		ret = pk_frames_set_layers(pk, shown, !shown, false);
+	if (!ret && mixed)
+		ret = pk_frames_write_layer(pk, 1, plans[1]);
+	if (!ret && mixed && !pk->layers.mixed)
+		ret = pk_frames_set_layers(pk, 0, 1, true);
+
+	return ret;
+}
+
+/* Brings the chip's memory up to date with the staged frames. */
+int pk_frames_send(struct pk_device *pk)
+{
+	struct pk_chip *chip = pk->chip;
+	unsigned int i;
+	int ret;
+
+	lockdep_assert_held(&chip->lock);
+
+	if (chip->memory_touched) {
+		mutex_lock(&pk->frame_lock);
+		for (i = 0; i < PK_MAX_LAYERS && pk->shadows[i]; i++)
+			pk_shadow_invalidate(pk->shadows[i]);
+		pk->dirty = true;
+		mutex_unlock(&pk->frame_lock);
+	}
+
+	ret = pk_has_layers(pk) ? pk_frames_send_layered(pk) : pk_frames_send_single(pk);
+
+	/* Nobody knows how much of a failed transfer has arrived, nor where. */
+	chip->memory_touched = ret;
+	return ret;
+}

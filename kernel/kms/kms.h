@@ -1,0 +1,186 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The DRM device for panels with their own frame memory.
+ *
+ * A commit converts the client's pixels into a staged frame, plans the update
+ * and wakes the worker. The worker alone drives the chip. The commit completes
+ * at the first vblank after the worker has taken its frame, so the client draws
+ * the next one while this one is on the wire, and can never run further ahead.
+ *
+ * Locks nest as &pk_chip.lock, &pk_device.frame_lock, &drm_device.event_lock.
+ */
+
+#ifndef PK_KMS_H
+#define PK_KMS_H
+
+#include <linux/hrtimer.h>
+#include <linux/workqueue.h>
+
+#include <drm/drm_connector.h>
+#include <drm/drm_crtc.h>
+#include <drm/drm_device.h>
+#include <drm/drm_encoder.h>
+#include <drm/drm_plane.h>
+
+#include "../chip/chip.h"
+#include "../update/pack.h"
+#include "../update/shadow.h"
+
+#define PK_MAX_LAYERS	2
+
+/* Written by the worker alone. */
+struct pk_counters {
+	unsigned long frames;
+	unsigned long windows;
+	unsigned long scrolls;
+	unsigned long pixel_bytes;
+	unsigned long bus_errors;
+	unsigned long recoveries;
+	unsigned long refreshes;
+};
+
+/**
+ * struct pk_worker - what keeps the glass up to date
+ * @queue: ordered, so that the two works never run together
+ * @frame_work: queued by commits
+ * @timer_work: queued for the earliest of the times below
+ * @refresh_ms: how often to set up and repaint regardless; 0 for never
+ * @lit: the chip is started, shows a whole frame, and has its light on
+ * @failures: runs that failed in a row
+ * @retry_at: in jiffies; counts only after a failure
+ * @check_at: in jiffies
+ * @refresh_at: in jiffies
+ *
+ * The members from @lit on belong to the works, or to whoever has cancelled them.
+ */
+struct pk_worker {
+	struct workqueue_struct *queue;
+	struct work_struct frame_work;
+	struct delayed_work timer_work;
+	u32 refresh_ms;
+
+	bool lit;
+	unsigned int failures;
+	unsigned long retry_at;
+	unsigned long check_at;
+	unsigned long refresh_at;
+};
+
+/**
+ * struct pk_vblank - a timer in place of the tearing signal, which no module brings out
+ * @timer: fires at multiples of @period_ns
+ * @period_ns: one scan of the panel
+ * @enabled: someone waits for vblanks
+ */
+struct pk_vblank {
+	struct hrtimer timer;
+	u32 period_ns;
+	bool enabled;
+};
+
+/**
+ * struct pk_plane - a plane and its latest picture
+ * @base: the DRM object
+ * @staged: the picture as the wire will carry it
+ * @visible: it comes from a framebuffer
+ * @stale: @staged has missed an update, so damage clips cannot be trusted
+ */
+struct pk_plane {
+	struct drm_plane base;
+	struct pk_frame staged;
+	bool visible;
+	bool stale;
+};
+
+/**
+ * struct pk_device - one panel
+ * @drm: the DRM device
+ * @crtc: its only CRTC
+ * @encoder: its only encoder
+ * @connector: its only connector
+ * @mode: its only mode
+ * @chip: gone once the device is unplugged; reach it within drm_dev_enter()
+ * @rotation: in degrees
+ * @pack_flags: rotation, mirroring and bit order for pk_pack()
+ * @vblank: paces commits
+ * @worker: drives @chip
+ * @counters: for debugfs
+ * @layers: of the chip, as the worker last set them
+ * @hidden_after: the hidden layer is off the glass from this time on
+ * @frame_lock: guards the members below, but for the planes' DRM objects
+ * @planes: the primary plane, and the overlay of a chip that can mix
+ * @shadows: what each layer of the chip holds; the second may be NULL
+ * @event: of the commit whose frame the worker has yet to take
+ * @running: the worker may be queued
+ * @dirty: the glass may differ from the staged frames, and the worker has not taken them
+ * @busy: the worker has taken frames that are not on the lit glass yet
+ */
+struct pk_device {
+	struct drm_device drm;
+	struct drm_crtc crtc;
+	struct drm_encoder encoder;
+	struct drm_connector connector;
+	struct drm_display_mode mode;
+
+	struct pk_chip *chip;
+	unsigned int rotation;
+	unsigned int pack_flags;
+	struct pk_vblank vblank;
+
+	struct pk_worker worker;
+	struct pk_counters counters;
+	struct pk_layers layers;
+	ktime_t hidden_after;
+
+	struct mutex frame_lock; /* see above */
+	struct pk_plane planes[PK_MAX_LAYERS];
+	struct pk_shadow *shadows[PK_MAX_LAYERS];
+	struct drm_pending_vblank_event *event;
+	bool running;
+	bool dirty;
+	bool busy;
+};
+
+static inline struct pk_device *to_pk_device(struct drm_device *drm)
+{
+	return container_of(drm, struct pk_device, drm);
+}
+
+/* debugfs.c */
+void pk_debugfs_create(struct pk_device *pk);
+void pk_debugfs_link_command(struct pk_device *pk);
+
+/* device.c */
+extern const struct dev_pm_ops pk_device_pm_ops;
+int pk_device_probe(const struct pk_module *module, struct pk_bus *bus, struct pk_props *props);
+void pk_device_remove(struct device *dev);
+void pk_device_shutdown(struct device *dev);
+
+/* frames.c */
+int pk_frames_init(struct pk_device *pk);
+void pk_frames_stage(struct pk_device *pk, struct pk_plane *plane, const struct pk_source *source,
+		     const struct pk_rect *clip);
+void pk_frames_plan(struct pk_device *pk);
+void pk_frames_complete_commit(struct pk_device *pk);
+int pk_frames_send(struct pk_device *pk);
+
+/* pipe.c */
+int pk_pipe_init(struct pk_device *pk);
+
+/* plane.c */
+int pk_plane_init(struct pk_device *pk, struct pk_plane *plane, enum drm_plane_type type);
+
+/* vblank.c */
+int pk_vblank_init(struct pk_device *pk);
+int pk_vblank_enable(struct drm_crtc *crtc);
+void pk_vblank_disable(struct drm_crtc *crtc);
+bool pk_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq);
+void pk_vblank_send_next(struct drm_crtc *crtc, struct drm_pending_vblank_event *event);
+
+/* worker.c */
+int pk_worker_init(struct pk_device *pk);
+void pk_worker_start(struct pk_device *pk);
+void pk_worker_wake(struct pk_device *pk, struct drm_pending_vblank_event *event);
+void pk_worker_stop(struct pk_device *pk);
+
+#endif

@@ -1,0 +1,231 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The worker: start-up, frames, health checks, and recovery from every failure.
+ */
+
+#include <linux/jiffies.h>
+
+#include "kms.h"
+
+/* A glitch costs a repaint. After this many in a row, the chip is started afresh. */
+#define PK_REPAINT_TRIES	3
+#define PK_RETRY_FIRST_MS	10
+#define PK_RETRY_LONGEST_MS	1000
+
+static bool pk_is_due(u32 interval_ms, unsigned long *due)
+{
+	if (!interval_ms || time_before(jiffies, *due))
+		return false;
+
+	*due = jiffies + msecs_to_jiffies(interval_ms);
+	return true;
+}
+
+static void pk_worker_darken(struct pk_device *pk)
+{
+	pk->worker.lit = false;
+	pk_chip_set_light(pk->chip, false);
+}
+
+/* Sets up, paints and lights the panel. On one that is already lit, nothing flickers. */
+static int pk_worker_bring_up(struct pk_device *pk)
+{
+	struct pk_worker *worker = &pk->worker;
+	struct pk_chip *chip = pk->chip;
+	int ret;
+
+	mutex_lock(&chip->lock);
+	ret = pk_chip_start(chip) ?: pk_frames_send(pk) ?: pk_chip_show(chip);
+	mutex_unlock(&chip->lock);
+
+	if (!ret)
+		ret = pk_chip_set_light(chip, true);
+	if (ret) {
+		pk_worker_darken(pk);
+		mutex_lock(&chip->lock);
+		pk_chip_power_off(chip);
+		mutex_unlock(&chip->lock);
+		return ret;
+	}
+
+	worker->lit = true;
+	worker->check_at = jiffies + msecs_to_jiffies(chip->check_ms);
+	worker->refresh_at = jiffies + msecs_to_jiffies(worker->refresh_ms);
+	return 0;
+}
+
+static int pk_worker_update(struct pk_device *pk)
+{
+	struct pk_worker *worker = &pk->worker;
+	struct pk_chip *chip = pk->chip;
+	bool restart;
+	int ret = 0;
+
+	mutex_lock(&chip->lock);
+
+	if (pk_is_due(chip->check_ms, &worker->check_at) && pk_chip_is_lost(chip) < 0)
+		pk->counters.bus_errors++;
+	if (worker->failures >= PK_REPAINT_TRIES)
+		chip->needs_reset = true;
+
+	restart = chip->needs_reset;
+	if (!restart && (READ_ONCE(pk->dirty) || worker->failures))
+		ret = pk_frames_send(pk);
+
+	mutex_unlock(&chip->lock);
+
+	if (restart) {
+		pk->counters.recoveries++;
+		pk_worker_darken(pk);
+		return pk_worker_bring_up(pk);
+	}
+
+	if (!ret && pk_is_due(worker->refresh_ms, &worker->refresh_at)) {
+		pk->counters.refreshes++;
+		return pk_worker_bring_up(pk);
+	}
+
+	return ret;
+}
+
+static void pk_worker_note_failure(struct pk_device *pk, int error)
+{
+	struct pk_worker *worker = &pk->worker;
+	unsigned int wait_ms = PK_RETRY_FIRST_MS << min(worker->failures, 8U);
+
+	dev_err_ratelimited(pk->drm.dev, "cannot %s the panel: %pe; trying again\n",
+			    worker->lit ? "update" : "start", ERR_PTR(error));
+
+	pk->counters.bus_errors++;
+	worker->failures++;
+	worker->retry_at = jiffies +
+			   msecs_to_jiffies(min_t(unsigned int, wait_ms, PK_RETRY_LONGEST_MS));
+}
+
+static void pk_worker_set_timer(struct pk_device *pk)
+{
+	struct pk_worker *worker = &pk->worker;
+	bool checks = pk->chip->check_ms && READ_ONCE(pk->chip->answers);
+	unsigned long due;
+
+	if (worker->failures)
+		due = worker->retry_at;
+	else if (checks && (!worker->refresh_ms || time_before(worker->check_at, worker->refresh_at)))
+		due = worker->check_at;
+	else if (worker->refresh_ms)
+		due = worker->refresh_at;
+	else
+		return;
+
+	mod_delayed_work(worker->queue, &worker->timer_work, max_t(long, due - jiffies, 0));
+}
+
+static void pk_worker_run(struct pk_device *pk)
+{
+	struct pk_worker *worker = &pk->worker;
+	int ret;
+
+	if (!worker->failures || time_after_eq(jiffies, worker->retry_at)) {
+		ret = worker->lit ? pk_worker_update(pk) : pk_worker_bring_up(pk);
+		if (ret)
+			pk_worker_note_failure(pk, ret);
+		else
+			worker->failures = 0;
+	}
+
+	mutex_lock(&pk->frame_lock);
+	pk->busy = worker->failures;
+	/* A broken panel must not stall its clients. The retry sends their latest frame. */
+	if (worker->failures)
+		pk_frames_complete_commit(pk);
+	if (pk->running)
+		pk_worker_set_timer(pk);
+	mutex_unlock(&pk->frame_lock);
+}
+
+static void pk_worker_frame_work(struct work_struct *work)
+{
+	pk_worker_run(container_of(work, struct pk_device, worker.frame_work));
+}
+
+static void pk_worker_timer_work(struct work_struct *work)
+{
+	pk_worker_run(container_of(work, struct pk_device, worker.timer_work.work));
+}
+
+/* Has the staged frames sent, and then @event, which may be NULL. */
+void pk_worker_wake(struct pk_device *pk, struct drm_pending_vblank_event *event)
+{
+	mutex_lock(&pk->frame_lock);
+
+	if (event) {
+		pk_frames_complete_commit(pk);
+		pk->event = event;
+	}
+
+	if (pk->running) {
+		pk->dirty = true;
+		pk_frames_plan(pk);
+		queue_work(pk->worker.queue, &pk->worker.frame_work);
+	} else {
+		pk_frames_complete_commit(pk);
+	}
+
+	mutex_unlock(&pk->frame_lock);
+}
+
+/* Returns when the picture is lit, or the first attempt at that has failed. */
+void pk_worker_start(struct pk_device *pk)
+{
+	mutex_lock(&pk->frame_lock);
+	pk->running = true;
+	pk->dirty = true;
+	mutex_unlock(&pk->frame_lock);
+
+	queue_work(pk->worker.queue, &pk->worker.frame_work);
+	flush_work(&pk->worker.frame_work);
+}
+
+/* Leaves the panel dark and asleep, with its supplies as they were. */
+void pk_worker_stop(struct pk_device *pk)
+{
+	struct pk_worker *worker = &pk->worker;
+
+	mutex_lock(&pk->frame_lock);
+	pk->running = false;
+	pk_frames_complete_commit(pk);
+	mutex_unlock(&pk->frame_lock);
+
+	cancel_work_sync(&worker->frame_work);
+	cancel_delayed_work_sync(&worker->timer_work);
+	worker->failures = 0;
+
+	pk_worker_darken(pk);
+	mutex_lock(&pk->chip->lock);
+	pk_chip_sleep(pk->chip);
+	mutex_unlock(&pk->chip->lock);
+}
+
+static void pk_worker_release(void *queue)
+{
+	destroy_workqueue(queue);
+}
+
+int pk_worker_init(struct pk_device *pk)
+{
+	struct pk_worker *worker = &pk->worker;
+
+	INIT_WORK(&worker->frame_work, pk_worker_frame_work);
+	INIT_DELAYED_WORK(&worker->timer_work, pk_worker_timer_work);
+
+	/*
+	 * Where transfers sleep, each late wake-up leaves the wire idle. Where
+	 * the CPU moves every word, a high priority would starve the client.
+	 */
+	worker->queue = alloc_ordered_workqueue("panelkit",
+						pk->chip->bus->uses_cpu ? 0 : WQ_HIGHPRI);
+	if (!worker->queue)
+		return -ENOMEM;
+
+	return devm_add_action_or_reset(pk->drm.dev, pk_worker_release, worker->queue);
+}

@@ -1,0 +1,318 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * ST7789V modules that take pixels on their RGB port and are set up over SPI.
+ */
+
+#include <linux/media-bus-format.h>
+#include <linux/module.h>
+#include <linux/of_graph.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+#include <linux/workqueue.h>
+
+#include <drm/drm_panel.h>
+
+#include "../chip/chip.h"
+#include "../dt/properties.h"
+#include "mode.h"
+#include "../compat/compat.h"
+
+#define PK_RGB_RETRY_MS		500
+/* Three clocks of at least 55 ns make a pixel on the 6-bit bus. */
+#define PK_RGB_SERIAL_MAX_HZ	6060606
+
+/**
+ * struct pk_rgb - one panel
+ * @panel: must come first, for pk_panel_alloc()
+ * @mode: what the host sends
+ * @port: the same, as the chip needs to know it
+ * @chip: the controller
+ * @watch: while the panel is enabled, checks on it or tries again to light it
+ * @lit: belongs to @watch, or to whoever has cancelled it
+ */
+struct pk_rgb {
+	struct drm_panel panel;
+	struct pk_panel_mode mode;
+	struct pk_rgb_port port;
+	struct pk_chip *chip;
+	struct delayed_work watch;
+	bool lit;
+};
+
+/* ST7789V datasheet, RGB interface timing; it sets no longest front porch nor slowest clock. */
+static const struct display_timing pk_rgb_timing = {
+	.pixelclock = { 1000000, 6008000, 8333333 },
+	.hactive = { 240, 240, 240 },
+	.hfront_porch = { 2, 38, 1023 },
+	.hsync_len = { 2, 10, 27 },
+	.hback_porch = { 4, 10, 29 },
+	.vactive = { 320, 320, 320 },
+	.vfront_porch = { 1, 8, 1023 },
+	.vsync_len = { 1, 4, 126 },
+	.vback_porch = { 1, 4, 126 },
+	.flags = DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW | DISPLAY_FLAGS_DE_HIGH |
+		 DISPLAY_FLAGS_PIXDATA_NEGEDGE | DISPLAY_FLAGS_SYNC_NEGEDGE,
+};
+
+static struct pk_rgb *to_pk_rgb(struct drm_panel *panel)
+{
+	return container_of(panel, struct pk_rgb, panel);
+}
+
+static void pk_rgb_darken(struct pk_rgb *rgb)
+{
+	rgb->lit = false;
+	pk_chip_set_light(rgb->chip, false);
+}
+
+/* Hosts ignore a panel's errors, so a failed start is not returned but tried again. */
+static void pk_rgb_keep_lit(struct pk_rgb *rgb)
+{
+	struct pk_chip *chip = rgb->chip;
+	int ret = 0;
+
+	mutex_lock(&chip->lock);
+	if (rgb->lit && pk_chip_is_lost(chip) < 0)
+		dev_err_ratelimited(chip->dev, "cannot read the panel's status\n");
+	if (chip->needs_reset)
+		rgb->lit = false;
+	mutex_unlock(&chip->lock);
+
+	if (!rgb->lit) {
+		pk_rgb_darken(rgb);
+
+		mutex_lock(&chip->lock);
+		ret = pk_chip_start(chip) ?: pk_chip_show(chip);
+		if (ret) {
+			dev_err_ratelimited(chip->dev, "cannot start the panel: %pe; trying again\n",
+					    ERR_PTR(ret));
+			pk_chip_power_off(chip);
+		}
+		mutex_unlock(&chip->lock);
+
+		rgb->lit = !ret && !pk_chip_set_light(chip, true);
+	}
+
+	if (!rgb->lit)
+		schedule_delayed_work(&rgb->watch, msecs_to_jiffies(PK_RGB_RETRY_MS));
+	else if (chip->check_ms && READ_ONCE(chip->answers))
+		schedule_delayed_work(&rgb->watch, msecs_to_jiffies(chip->check_ms));
+}
+
+static void pk_rgb_watch(struct work_struct *work)
+{
+	pk_rgb_keep_lit(container_of(work, struct pk_rgb, watch.work));
+}
+
+/* Power and reset come before the video, which an unpowered chip must not be given. */
+static int pk_rgb_prepare(struct drm_panel *panel)
+{
+	struct pk_chip *chip = to_pk_rgb(panel)->chip;
+
+	mutex_lock(&chip->lock);
+	if (pk_chip_start(chip))
+		pk_chip_power_off(chip);
+	mutex_unlock(&chip->lock);
+
+	return 0;
+}
+
+/* The chip wakes and sleeps on the host's syncs, so both need the video running. */
+static int pk_rgb_enable(struct drm_panel *panel)
+{
+	struct pk_rgb *rgb = to_pk_rgb(panel);
+
+	cancel_delayed_work_sync(&rgb->watch);
+	pk_rgb_keep_lit(rgb);
+
+	return 0;
+}
+
+static int pk_rgb_disable(struct drm_panel *panel)
+{
+	struct pk_rgb *rgb = to_pk_rgb(panel);
+
+	cancel_delayed_work_sync(&rgb->watch);
+	pk_rgb_darken(rgb);
+
+	mutex_lock(&rgb->chip->lock);
+	pk_chip_sleep(rgb->chip);
+	mutex_unlock(&rgb->chip->lock);
+
+	return 0;
+}
+
+static int pk_rgb_unprepare(struct drm_panel *panel)
+{
+	struct pk_chip *chip = to_pk_rgb(panel)->chip;
+
+	mutex_lock(&chip->lock);
+	pk_chip_power_off(chip);
+	mutex_unlock(&chip->lock);
+
+	return 0;
+}
+
+static int pk_rgb_get_modes(struct drm_panel *panel, struct drm_connector *connector)
+{
+	return pk_panel_mode_offer(&to_pk_rgb(panel)->mode, connector);
+}
+
+static enum drm_panel_orientation pk_rgb_get_orientation(struct drm_panel *panel)
+{
+	return to_pk_rgb(panel)->mode.orientation;
+}
+
+static const struct drm_panel_funcs pk_rgb_funcs = {
+	.prepare = pk_rgb_prepare,
+	.enable = pk_rgb_enable,
+	.disable = pk_rgb_disable,
+	.unprepare = pk_rgb_unprepare,
+	.get_modes = pk_rgb_get_modes,
+	.get_orientation = pk_rgb_get_orientation,
+};
+
+static void pk_rgb_choose_format(struct pk_rgb *rgb, const struct pk_module *module,
+				 struct pk_props *props)
+{
+	static const char *const names[] = { "rgb666", "rgb666-padded", "rgb565", "rgb666-serial" };
+	static const struct {
+		u32 code;
+		u8 width;
+	} formats[ARRAY_SIZE(names)] = {
+		{ MEDIA_BUS_FMT_RGB666_1X18, 18 },
+		{ MEDIA_BUS_FMT_RGB666_1X24_CPADHI, 18 },
+		{ MEDIA_BUS_FMT_RGB565_1X16, 16 },
+		/* The top six of the host's eight lines are wired. */
+		{ MEDIA_BUS_FMT_RGB888_3X8, 6 },
+	};
+	unsigned int i = pk_prop_choice(props, "panelkit,bus-format", names, ARRAY_SIZE(names), 0);
+
+	rgb->mode.bus_format = formats[i].code;
+	rgb->port.width = formats[i].width;
+
+	if (rgb->port.width == 6 && !module->has_serial_rgb)
+		pk_prop_refuse(props, "panelkit,bus-format", "the %s has no 6-bit bus", module->id);
+}
+
+static void pk_rgb_choose_mode(struct pk_rgb *rgb, const struct pk_module *module,
+			       struct pk_props *props)
+{
+	struct display_timing *timing = &rgb->mode.timing;
+	struct pk_rgb_port *port = &rgb->port;
+	u32 hsync_to_data, vsync_to_data;
+
+	*timing = pk_rgb_timing;
+	if (port->width == 6)
+		timing->pixelclock.max = PK_RGB_SERIAL_MAX_HZ;
+
+	rgb->mode.width_mm = module->width_mm;
+	rgb->mode.height_mm = module->height_mm;
+	rgb->mode.bits_per_colour = 6;
+	pk_panel_mode_read(&rgb->mode, props);
+
+	hsync_to_data = timing->hsync_len.typ + timing->hback_porch.typ;
+	vsync_to_data = timing->vsync_len.typ + timing->vback_porch.typ;
+	pk_panel_mode_limit(props, "hsync-len + hback-porch", hsync_to_data, 6, 31);
+	pk_panel_mode_limit(props, "vsync-len + vback-porch", vsync_to_data, 2, 127);
+	pk_panel_mode_limit(props, "horizontal blanking", hsync_to_data + timing->hfront_porch.typ,
+			    22, 31 + timing->hfront_porch.max);
+
+	port->hsync_to_data = hsync_to_data;
+	port->vsync_to_data = vsync_to_data;
+	port->hsync_high = timing->flags & DISPLAY_FLAGS_HSYNC_HIGH;
+	port->vsync_high = timing->flags & DISPLAY_FLAGS_VSYNC_HIGH;
+	port->enable_low = timing->flags & DISPLAY_FLAGS_DE_LOW;
+	/* The flag names the edge on which the host drives. */
+	port->sample_falling = timing->flags & DISPLAY_FLAGS_PIXDATA_POSEDGE;
+}
+
+static int pk_rgb_probe(struct spi_device *spi)
+{
+	const struct pk_module *module = device_get_match_data(&spi->dev);
+	struct pk_props props = { .dev = &spi->dev };
+	struct pk_bus *bus;
+	struct pk_rgb *rgb;
+	int ret;
+
+	if (!module)
+		return -ENODEV;
+
+	/* Without a port, the pixels go over SPI too: that is kms/driver.c's. */
+	if (!of_graph_is_present(spi->dev.of_node))
+		return module->pixel_interfaces ? -ENODEV :
+		       pk_prop_refuse(&props, "port", "the %s needs a display controller",
+				      module->id);
+
+	rgb = pk_panel_alloc(&spi->dev, sizeof(*rgb), &pk_rgb_funcs, DRM_MODE_CONNECTOR_DPI);
+	if (IS_ERR(rgb))
+		return PTR_ERR(rgb);
+
+	pk_rgb_choose_format(rgb, module, &props);
+	pk_rgb_choose_mode(rgb, module, &props);
+
+	bus = pk_spi_create(spi, &props, &module->type->timing);
+	if (IS_ERR(bus))
+		return PTR_ERR(bus);
+
+	rgb->chip = pk_chip_create(module, bus, &rgb->port, &props);
+	if (IS_ERR(rgb->chip))
+		return PTR_ERR(rgb->chip);
+
+	ret = pk_props_finish(&props);
+	if (ret)
+		return ret;
+
+	INIT_DELAYED_WORK(&rgb->watch, pk_rgb_watch);
+	spi_set_drvdata(spi, rgb);
+	pk_chip_debugfs_create(rgb->chip, NULL, NULL);
+	drm_panel_add(&rgb->panel);
+
+	return 0;
+}
+
+/* The host may go after the SPI controller, or never; both steps do no harm twice. */
+static void pk_rgb_shutdown(struct spi_device *spi)
+{
+	struct pk_rgb *rgb = spi_get_drvdata(spi);
+
+	pk_rgb_disable(&rgb->panel);
+	pk_rgb_unprepare(&rgb->panel);
+}
+
+static void pk_rgb_remove(struct spi_device *spi)
+{
+	struct pk_rgb *rgb = spi_get_drvdata(spi);
+
+	drm_panel_remove(&rgb->panel);
+	pk_rgb_shutdown(spi);
+}
+
+static const struct of_device_id pk_rgb_of_ids[] = {
+	{ .compatible = "multi-inno,mi0283aat-7", .data = &pk_mi0283aat_7 },
+	{ .compatible = "orient-display,afy240320a0", .data = &pk_afy240320a0 },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, pk_rgb_of_ids);
+
+static const struct spi_device_id pk_rgb_spi_ids[] = {
+	{ .name = "mi0283aat-7" },
+	{ .name = "afy240320a0" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, pk_rgb_spi_ids);
+
+static struct spi_driver pk_rgb_driver = {
+	.driver = {
+		.name = "panel-panelkit-rgb",
+		.of_match_table = pk_rgb_of_ids,
+	},
+	.id_table = pk_rgb_spi_ids,
+	.probe = pk_rgb_probe,
+	.remove = pk_rgb_remove,
+	.shutdown = pk_rgb_shutdown,
+};
+module_spi_driver(pk_rgb_driver);
+
+MODULE_DESCRIPTION("Panel driver for ST7789V modules on a parallel RGB bus");
+MODULE_LICENSE("GPL");
