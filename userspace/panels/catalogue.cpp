@@ -2,14 +2,14 @@
 // Finds profiles among the built-in ones and on disk.
 #include "panels/profile.h"
 
+#include "base/strings.h"
+#include "base/text_file.h"
+
 #include <fmt/core.h>
-#include <strings.h>
 
 #include <algorithm>
 #include <array>
 #include <filesystem>
-#include <fstream>
-#include <sstream>
 
 namespace panelkit {
 namespace {
@@ -20,7 +20,7 @@ constexpr auto builtin_texts = std::to_array<std::string_view>({
 
 bool answers_to(const Profile& profile, const std::string& name) {
     const auto same = [&](const std::string& known) {
-        return strcasecmp(known.c_str(), name.c_str()) == 0;
+        return lower_case(known) == lower_case(trim(name));
     };
     return same(profile.id) || same(profile.part_number) ||
            std::ranges::any_of(profile.aliases, same);
@@ -46,13 +46,10 @@ Profile find_profile(const std::string& name) {
     }
     std::error_code ignored;
     if (name.ends_with(".toml") || name.find('/') != std::string::npos ||
-        std::filesystem::is_regular_file(name, ignored)) {
-        std::ostringstream text;
-        text << std::ifstream(name).rdbuf();
-        return parse_profile(text.str(), name);
-    }
-    throw input_error(
-        fmt::format("unknown panel '{}'; use {}a full part number or a profile file", name, known));
+        std::filesystem::is_regular_file(name, ignored))
+        return parse_profile(read_text_file(name, mebibyte).content, name);
+    throw input_error(fmt::format("unknown panel {}; use {}a full part number or a profile file",
+                                  excerpt(name), known));
 }
 
 std::optional<Profile> profile_for_compatible(std::string_view compatible) {

@@ -42,6 +42,7 @@ struct DotLimits {
 struct DefectKind {
     std::string id;
     std::string name;
+    std::vector<std::string> aliases;
     Shape shape = Shape::plain;
     DefectClass defect_class = DefectClass::minor;
     std::string clause; ///< Empty where the datasheet has no criterion: recorded, but not judged.

@@ -64,11 +64,13 @@ DefectKind read_kind(const TomlSection& section) {
     else if (kind.shape == Shape::dot)
         limits = {"singles", "pairs", "clusters", "total"};
     auto keys = limits;
-    keys.insert(keys.begin(), {"kind", "name", "shape", "class", "clause", "criterion", "reading"});
+    keys.insert(keys.begin(),
+                {"kind", "name", "aliases", "shape", "class", "clause", "criterion", "reading"});
     section.allow_only(keys);
 
     kind.id = read_id(section, "kind");
     kind.name = section.text("name");
+    kind.aliases = section.texts("aliases");
     kind.criterion = section.text_or_empty("criterion");
     kind.reading = section.text_or_empty("reading");
     const bool limited = std::ranges::any_of(limits, [&](auto key) { return section.has(key); });
