@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "inspection/prompt.h"
+#include "inspection/record.h"
+#include "touch/result.h"
+
+#include <optional>
+#include <string>
+
+namespace panelkit::inspection {
+
+/// The operator, the unit and the disk, as an inspection sees them.
+class Bench {
+public:
+    Bench() = default;
+    Bench(const Bench&) = delete;
+    Bench& operator=(const Bench&) = delete;
+    virtual ~Bench() = default;
+
+    /// Takes no answer before the prompt's pattern is on the glass. Gives "quit" once no answer
+    /// can come.
+    virtual Reply ask(const Prompt& prompt) = 0;
+    virtual void tell(const std::string& message) = 0;
+    /// The result is in the glass's axes. Nothing where there is no touchscreen.
+    virtual std::optional<TouchResult> test_touch(const Check& check) = 0;
+    virtual void save(const Record& record) = 0;
+};
+
+} // namespace panelkit::inspection

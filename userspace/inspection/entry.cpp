@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: MIT
+#include "inspection/entry.h"
+
+#include "base/number.h"
+#include "base/strings.h"
+
+#include <fmt/core.h>
+
+namespace panelkit::inspection {
+namespace {
+
+/// A unit is refused: "200um" taken as 200 would be far from what was meant.
+double to_number(std::string_view word) {
+    const auto number = parse_number(word, DecimalMark::unknown);
+    if (!number || !number->unit.empty())
+        throw input_error(fmt::format("{} is not a plain number", excerpt(word)));
+    if (number->ambiguous && word.find(',') != std::string_view::npos)
+        throw input_error(fmt::format("{} could be two numbers; leave out the comma, or type a "
+                                      "decimal point",
+                                      excerpt(word)));
+    return number->value;
+}
+
+Point take_position(const Profile& profile, std::string& line) {
+    const auto coordinate = [&] {
+        auto word = take_word(line);
+        if (word.ends_with(','))
+            word.pop_back();
+        if (word.empty() || word.size() > 6 ||
+            word.find_first_not_of("0123456789") != std::string::npos)
+            throw input_error("a position is two whole numbers of pixels, as in '120 45'");
+        return std::stoi(word);
+    };
+    const Point position{coordinate(), coordinate()};
+    if (const auto problem = find_problem(profile, position))
+        throw input_error(*problem);
+    return position;
+}
+
+/// Asks until `read` takes the answer. Nothing if the operator cancels.
+template <typename Reader>
+auto ask_until_valid(Bench& bench, const Prompt& question, const Reader& read)
+    -> std::optional<decltype(read(std::string()))> {
+    for (;;) {
+        const auto line = ask(bench, question).line;
+        if (keyword(line) == "cancel")
+            return std::nullopt;
+        try {
+            return read(line);
+        } catch (const Error& failure) {
+            bench.tell(failure.what());
+        }
+    }
+}
+
+std::optional<Point> enter_position(Bench& bench, const Record& record, const Check& check,
+                                    const DefectKind& kind, std::string& typed) {
+    if (!typed.empty())
+        return take_position(record.profile, typed);
+    Prompt question{.kind = Prompt::Kind::position,
+                    .title = kind.name,
+                    .text = "Put the cursor on its middle.",
+                    .pattern = check.pattern.empty() ? "white" : check.pattern};
+    for (const auto& defect : record.defects)
+        if (defect.position)
+            question.marks.push_back(*defect.position);
+    return ask_until_valid(bench, question,
+                           [&](std::string line) { return take_position(record.profile, line); });
+}
+
+/// A slip of the finger must not reject a unit, and the panel has not shown the criterion yet.
+bool confirm(Bench& bench, const DefectKind& kind) {
+    return ask(bench, {.title = kind.name,
+                       .text = kind.criterion,
+                       .choices = {{"ok", "Record it"}, {"cancel", "Cancel"}}})
+               .line == "ok";
+}
+
+} // namespace
+
+Reply ask(Bench& bench, const Prompt& prompt) {
+    Reply reply = bench.ask(prompt);
+    reply.line = std::string(trim(reply.line));
+    if (const auto word = lower_case(reply.line); word == "quit" || word == "q")
+        throw OperatorLeft();
+    return reply;
+}
+
+std::string take_word(std::string& line) {
+    const auto end = std::min(line.find_first_of(" \t"), line.size());
+    auto word = line.substr(0, end);
+    line = std::string(trim(std::string_view(line).substr(end)));
+    return word;
+}
+
+std::optional<double> enter_number(Bench& bench, std::string& typed, const Prompt& question) {
+    if (!typed.empty())
+        return to_number(take_word(typed));
+    return ask_until_valid(bench, question, to_number);
+}
+
+std::optional<Defect> enter_defect(Bench& bench, const Record& record, const Check& check,
+                                   const DefectKind& kind, Reply typed) {
+    Defect defect{.kind = kind.id, .check = check.id};
+    const auto enter_size = [&](std::optional<double>& size_mm, const char* text) {
+        size_mm = enter_number(bench, typed.line,
+                               {.kind = Prompt::Kind::number,
+                                .title = kind.name,
+                                .text = text,
+                                .pattern = check.pattern});
+        return size_mm.has_value();
+    };
+    if (kind.shape != Shape::plain) {
+        defect.position = enter_position(bench, record, check, kind, typed.line);
+        if (!defect.position)
+            return std::nullopt;
+    } else if (typed.input == "touch" && !confirm(bench, kind)) {
+        return std::nullopt;
+    }
+    if (kind.shape == Shape::round &&
+        !enter_size(defect.diameter_mm, "Diameter in mm: the mean of its length and width."))
+        return std::nullopt;
+    if (kind.shape == Shape::line && !(enter_size(defect.width_mm, "Width in mm.") &&
+                                       enter_size(defect.length_mm, "Length in mm.")))
+        return std::nullopt;
+    const auto rest = lower_case(typed.line);
+    if (kind.shape == Shape::dot && (rest == "red" || rest == "green" || rest == "blue"))
+        defect.colour = rest;
+    else
+        defect.note = printable(typed.line);
+    if (const auto problem = find_problem(record.profile, defect))
+        throw input_error(*problem);
+    return defect;
+}
+
+} // namespace panelkit::inspection

@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: MIT
+#include "inspection/lot.h"
+
+#include <fmt/format.h>
+
+#include <set>
+#include <tuple>
+#include <utility>
+
+namespace panelkit::inspection {
+namespace {
+
+/// The value that the records agree on. Those that leave it at its default do not count.
+template <typename T, typename Field>
+T agreed(const std::vector<Record>& records, Field field, std::string_view problem) {
+    std::set<T> values;
+    for (const auto& record : records)
+        if (const T value = field(record); value != T{})
+            values.insert(value);
+    if (values.size() > 1)
+        throw input_error(fmt::format("the records {} ({})", problem, fmt::join(values, ", ")));
+    return values.empty() ? T{} : *values.begin();
+}
+
+/// The last run counts, unless it was abandoned before it found anything to reject.
+std::vector<Unit> gather_units(std::vector<Record> records) {
+    std::ranges::stable_sort(records, {}, [](const Record& record) {
+        return std::tie(record.identity.serial, record.run, record.started);
+    });
+    std::vector<Unit> units;
+    for (auto& record : records) {
+        auto assessment = assess(record);
+        if (units.empty() || units.back().record.identity.serial != record.identity.serial) {
+            auto started = record.started;
+            units.push_back(
+                {std::move(record), std::move(assessment), 1, false, std::move(started)});
+            continue;
+        }
+        Unit& unit = units.back();
+        ++unit.runs;
+        if (record.finished.empty() && assessment.verdict != Verdict::fail &&
+            unit.assessment.verdict != Verdict::none)
+            continue;
+        unit.failed_before |= unit.assessment.verdict == Verdict::fail;
+        unit.record = std::move(record);
+        unit.assessment = std::move(assessment);
+    }
+    std::ranges::stable_sort(units, {}, &Unit::first_started);
+    return units;
+}
+
+/// The sample is the first units drawn: counting more against the same Ac would be another plan.
+Tally count_class(Lot& lot, const SamplingPlan& plan, DefectClass defect_class) {
+    Tally tally;
+    std::vector<std::string> beyond;
+    int drawn = 0;
+    for (const Unit& unit : lot.units) {
+        const bool fails = unit.assessment.fails_in(defect_class);
+        if (++drawn <= plan.sample_size) {
+            tally.settled += unit.settled();
+            tally.nonconforming += fails;
+        } else if (fails) {
+            beyond.push_back(unit.record.identity.serial);
+        }
+    }
+    if (!beyond.empty())
+        lot.remarks.push_back(fmt::format("Rejected for a {} defect, but drawn after the sample of "
+                                          "{} and so not counted against the lot: {}.",
+                                          to_string(defect_class), plan.sample_size,
+                                          fmt::join(beyond, ", ")));
+    if (tally.nonconforming >= plan.reject_from())
+        tally.verdict = Verdict::fail;
+    else if (tally.settled == plan.sample_size)
+        tally.verdict = Verdict::pass;
+    return tally;
+}
+
+std::string decide(Lot& lot, const LotPlan& plan) {
+    lot.major = count_class(lot, plan.major, DefectClass::major);
+    lot.minor = count_class(lot, plan.minor, DefectClass::minor);
+    std::vector<std::string> rejections;
+    for (const auto& [tally, sample, name] :
+         {std::tie(lot.major, plan.major, "major"), std::tie(lot.minor, plan.minor, "minor")})
+        if (tally.verdict == Verdict::fail)
+            rejections.push_back(fmt::format(
+                "{} {} a {} defect; the plan rejects from {}.", tally.nonconforming,
+                tally.nonconforming == 1 ? "unit has" : "units have", name, sample.reject_from()));
+    if (!rejections.empty()) {
+        lot.verdict = Verdict::fail;
+        return fmt::format("{}", fmt::join(rejections, " "));
+    }
+    if (lot.major.verdict == Verdict::pass && lot.minor.verdict == Verdict::pass) {
+        lot.verdict = Verdict::pass;
+        return "The sample is complete, and neither class exceeds its acceptance number.";
+    }
+    return fmt::format("The sample is not complete: {} of its {} units have a verdict.",
+                       std::max(lot.major.settled, lot.minor.settled),
+                       std::max(plan.major.sample_size, plan.minor.sample_size));
+}
+
+void add_cautions(Lot& lot) {
+    std::vector<std::string> redeemed;
+    bool same_limits = true;
+    for (const Unit& unit : lot.units) {
+        if (unit.failed_before && unit.assessment.verdict != Verdict::fail)
+            redeemed.push_back(unit.record.identity.serial);
+        same_limits &= unit.record.profile.text == lot.profile().text;
+    }
+    if (!redeemed.empty())
+        lot.remarks.push_back(fmt::format(
+            "Failed an earlier run, and counted by the later one: {}.", fmt::join(redeemed, ", ")));
+    if (!same_limits)
+        lot.remarks.emplace_back("The profile changed during this lot. Each unit is judged by the "
+                                 "copy in its own record.");
+    if (lot.plan && !lot.plan->reading.empty())
+        lot.remarks.push_back(lot.plan->reading);
+}
+
+} // namespace
+
+Lot judge_lot(std::vector<Record> records, std::optional<int> lot_size, const LevelChoice& choice) {
+    if (records.empty())
+        throw input_error("a lot needs at least one record");
+    agreed<std::string>(
+        records, [](const Record& record) { return record.profile.id; },
+        "are of different panels; keep each lot in its own folder");
+    Lot lot;
+    lot.name = agreed<std::string>(
+        records, [](const Record& record) { return record.identity.lot; },
+        "are of different lots; keep each in its own folder");
+    const int size =
+        lot_size ? *lot_size
+                 : agreed<int>(
+                       records,
+                       [](const Record& record) { return record.identity.lot_size.value_or(0); },
+                       "disagree on the lot's size; give it as --size");
+    lot.units = gather_units(std::move(records));
+
+    std::string reason = "The size of the lot is not known. Give it as --size.";
+    if (size != 0) {
+        if (std::cmp_less(size, lot.units.size()))
+            throw input_error(fmt::format("there are records of {} units, more than the lot's {}",
+                                          lot.units.size(), size));
+        const auto plan = plan_lot(lot.profile(), size, choice);
+        reason = plan ? decide(lot, *plan) : explain_missing_plan(lot.profile());
+        lot.plan = plan;
+    }
+    lot.remarks.insert(lot.remarks.begin(), std::move(reason));
+    add_cautions(lot);
+    return lot;
+}
+
+} // namespace panelkit::inspection
