@@ -1,0 +1,208 @@
+// SPDX-License-Identifier: MIT
+#include "report/unit_page.h"
+
+#include "report/report.h"
+
+#include <fmt/format.h>
+
+#include <set>
+
+namespace panelkit::report {
+namespace {
+
+using namespace inspection;
+
+/// The limits that are optical and were not measured; a pass says nothing about them.
+std::vector<std::string_view> unmeasured(const Record& record) {
+    std::vector<std::string_view> names;
+    for (const auto& [quantity, limit] : record.profile.limits)
+        if (limit.range.bounded() && !record.values.contains(quantity))
+            names.push_back(info(quantity).name);
+    return names;
+}
+
+Html verdict_summary(const Record& record, const Assessment& assessment) {
+    std::vector<std::string> points;
+    for (const auto& finding : assessment.reasons())
+        points.push_back(typeset(describe(finding)));
+    std::string lead = "No limit of the datasheet was found broken.";
+    if (assessment.verdict == Verdict::fail)
+        lead = points.size() == 1 ? "One limit is broken."
+                                  : fmt::format("{} limits are broken.", points.size());
+    else if (assessment.verdict == Verdict::none)
+        lead = record.finished.empty() || points.empty()
+                   ? "The inspection is not finished."
+                   : "The datasheet does not settle this unit. Agree on it with the supplier.";
+    if (!assessment.unseen.empty())
+        points.push_back(fmt::format("Not inspected: {}.", fmt::join(assessment.unseen, "; ")));
+    if (!record.guided)
+        points.emplace_back("Judged from a list of defects; no check was shown by paneltest.");
+    if (const auto missing = unmeasured(record).size();
+        missing > 0 && assessment.verdict == Verdict::pass)
+        points.push_back(fmt::format("Limits that were not measured: {}.", missing));
+    return summary(assessment.verdict, lead, points);
+}
+
+Html defects_part(const Record& record, const Assessment& assessment) {
+    if (record.defects.empty())
+        return Html::fill("<p>None recorded.</p>");
+    Html rows;
+    for (std::size_t index = 0; index < record.defects.size(); ++index) {
+        const Defect& defect = record.defects[index];
+        const Verdict verdict = assessment.verdict_of_defect(index);
+        const auto& name = record.profile.criteria.find_kind(defect.kind)->name;
+        rows += row(
+            {std::to_string(index + 1),
+             with_detail(defect.colour.empty() ? name : name + ", " + defect.colour, defect.note),
+             defect.position ? fmt::format("{},\u00a0{}", defect.position->x, defect.position->y)
+                             : "",
+             defect.size_text(), verdict == Verdict::pass ? Html("Allowed") : badge(verdict)},
+            verdict);
+    }
+    const auto marks = defect_marks(record, assessment);
+    return Html::fill("<div class='figures'>{}{}</div>",
+                      marks.empty() ? Html() : defect_map(record.profile, marks),
+                      table({"No.", "Defect", "Pixel", "Size", "Result"}, rows));
+}
+
+Html limits_part(const Assessment& assessment) {
+    Html rows;
+    for (const auto& finding : assessment.defects)
+        rows += row({typeset(finding.subject), finding.found, finding.limit, finding.clause,
+                     finding.clause.empty() ? "" : std::string(to_string(finding.defect_class)),
+                     badge(finding.verdict)},
+                    finding.verdict);
+    return table({"Item (sizes in mm)", "Found", "Limit", "Clause", "Class", "Result"}, rows);
+}
+
+Html values_part(const Record& record, const Assessment& assessment) {
+    Html rows;
+    for (const auto& [quantity, finding] : assessment.values) {
+        const Value& value = record.values.at(quantity);
+        const Limit& limit = record.profile.limit(quantity);
+        rows += row({with_detail(finding.subject, value.method), typeset(finding.found),
+                     gauge(limit, value.value),
+                     with_detail(typeset(finding.limit),
+                                 limit.typical ? fmt::format("typical {:g}", *limit.typical) : ""),
+                     finding.clause, badge(finding.verdict)},
+                    finding.verdict);
+    }
+    Html html = table({"Quantity and method", "Value", "", "Limit", "Clause", "Result"}, rows);
+    if (const auto names = unmeasured(record); !names.empty())
+        html += Html::fill("<p class='soft'>Limited by the datasheet, but not measured: {}.</p>",
+                           fmt::format("{}", fmt::join(names, "; ")));
+    if (!record.flicker_spectrum.empty())
+        html += spectrum_chart(record.flicker_spectrum, record.profile.limit(Quantity::flicker));
+    return html;
+}
+
+Html touch_part(const Record& record, const Assessment& assessment) {
+    Html figures;
+    for (const auto& check : record.profile.criteria.checks) {
+        const auto found = record.touch.find(check.id);
+        if (found == record.touch.end())
+            continue;
+        const auto& evidence = found->second;
+        auto caption = fmt::format("{}: {}.", check.title, evidence.summary);
+        if (evidence.attempts > 1)
+            caption += fmt::format(" The last of {} attempts.", evidence.attempts);
+        figures +=
+            touch_map(record.profile, evidence, defect_marks(record, assessment, &check), caption);
+    }
+    return figures.empty() ? figures : Html::fill("<div class='figures'>{}</div>", figures);
+}
+
+Html checks_part(const Record& record) {
+    if (!record.guided)
+        return {};
+    Html rows;
+    for (const auto& check : record.profile.criteria.checks) {
+        const auto found = record.answers.find(check.id);
+        const auto defects = std::ranges::count(record.defects, check.id, &Defect::check);
+        if (found == record.answers.end()) {
+            rows += row({check.title, defects > 0 ? "Not finished" : "Not inspected", "", "", ""},
+                        Verdict::none);
+            continue;
+        }
+        const Answer& answer = found->second;
+        std::string outcome = check.type == CheckType::measure ? "Measured" : "Nothing found";
+        if (answer.skipped)
+            outcome = "Skipped";
+        if (defects > 0)
+            outcome = fmt::format("{} defect{}", defects, defects == 1 ? "" : "s");
+        rows += row({check.title, outcome, time_text(answer.time),
+                     fmt::format("{:.1f} s", answer.seconds), answer.input});
+    }
+    return table({"Check", "Outcome", "Answered", "Took", "By"}, rows);
+}
+
+/// Only for the clauses that something was held against.
+Html readings_part(const Record& record, const Assessment& assessment) {
+    std::set<std::string> seen;
+    Html items;
+    const auto add = [&](const std::string& topic, const std::string& reading) {
+        if (!reading.empty() && seen.insert(reading).second)
+            items += Html::fill("<li>{}: {}</li>", topic, typeset(reading));
+    };
+    for (const auto& finding : assessment.defects)
+        if (!finding.defects.empty())
+            add("Clause " + finding.clause, finding.reading);
+    for (const auto& defect : record.defects) {
+        const auto* kind = record.profile.criteria.find_kind(defect.kind);
+        add("Clause " + kind->clause, kind->reading);
+    }
+    for (const auto& [quantity, finding] : assessment.values) {
+        add(finding.subject, finding.reading);
+        if (record.profile.limit(quantity).at == MeasuredAt::points)
+            add("Measuring points", record.profile.points_reading);
+    }
+    return items.empty() ? items : Html::fill("<ul class='readings'>{}</ul>", items);
+}
+
+} // namespace
+
+std::vector<MapMark> defect_marks(const Record& record, const Assessment& assessment,
+                                  const Check* check) {
+    std::vector<MapMark> marks;
+    for (std::size_t index = 0; index < record.defects.size(); ++index) {
+        const Defect& defect = record.defects[index];
+        if (defect.position && (!check || defect.check == check->id))
+            marks.push_back({*defect.position,
+                             record.profile.criteria.find_kind(defect.kind)->shape,
+                             assessment.verdict_of_defect(index), std::to_string(index + 1)});
+    }
+    return marks;
+}
+
+Html unit_sections(const Record& record, const Assessment& assessment) {
+    const Verdict verdict = assessment.verdict;
+    Html html = heading("Unit inspection", record.identity.serial,
+                        verdict == Verdict::pass   ? "PASS"
+                        : verdict == Verdict::fail ? "FAIL"
+                                                   : "NO VERDICT",
+                        verdict);
+    html += verdict_summary(record, assessment);
+    html += facts({{"Module", record.profile.part_number},
+                   {"Maker", record.profile.maker},
+                   {"Lot", record.identity.lot},
+                   {"Inspector", record.identity.inspector},
+                   {"Run", std::to_string(record.run)},
+                   {"Started", time_text(record.started)},
+                   {"Finished", time_text(record.finished)},
+                   {"Recorded by", "paneltest " + record.tool_version}});
+    html += section("Defects", defects_part(record, assessment));
+    html += section("Touch", touch_part(record, assessment));
+    html += section("Defect limits", limits_part(assessment));
+    html += section("Measurements", values_part(record, assessment));
+    html += section("Checks", checks_part(record));
+    html += section("Where the datasheet needed a reading", readings_part(record, assessment));
+    return html;
+}
+
+std::string unit_html(const Record& record) {
+    return page(fmt::format("{}: {}", record.identity.serial, record.profile.part_number),
+                Html::fill("<article>{}{}</article>\n", unit_sections(record, assess(record)),
+                           signatures()));
+}
+
+} // namespace panelkit::report
