@@ -1,4 +1,10 @@
 # SPDX-License-Identifier: MIT
+if(PANELKIT_UNIT_TESTS OR PANELKIT_BENCH)
+    add_subdirectory(bench)
+endif()
+if(PANELKIT_BENCH)
+    add_subdirectory(selftests)
+endif()
 if(PANELKIT_UNIT_TESTS)
     add_subdirectory(unit)
 endif()

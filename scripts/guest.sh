@@ -1,0 +1,83 @@
+#!/bin/bash
+# SPDX-License-Identifier: MIT
+# guest.sh KERNEL SCRIPT OUT_DIR: boots a guest with what is already built, runs the script in it,
+# and prints the console. OUT_DIR receives console.log, kernel.log and the files that the script
+# leaves in /out. docs/selftests.md describes the script's header lines.
+source "$(dirname "$0")/common.sh"
+
+kernel=$1 script=$(realpath "$2") out=$(realpath -m "$3")
+arch=${kernel#*-}
+cd "$PANELKIT_ROOT"
+linux=$(scripts/fetch-kernel.sh "$kernel")
+rm -rf "$out"
+mkdir -p "$out"
+work=$(mktemp -d)
+trap 'rm -rf "$work" "$out/mmio.trace"' EXIT
+
+# header KEY: sets `words` from the script's "# KEY: ..." lines.
+header() { read -ra words <<<"$(sed -n "s/^# $1: //p" "$script" | tr '\n' ' ')"; }
+
+qemu=(qemu-system-aarch64 -cpu cortex-a53)
+[[ $arch == arm64 ]] || qemu=(qemu-system-arm -cpu cortex-a15)
+qemu+=(-M 'virt,highmem=off' -m 1024 -nodefaults -display none -no-reboot)
+
+make_device_tree() {
+    "${qemu[@]}" -M dumpdtb="$work/virt.dtb" 2>/dev/null
+    {
+        dtc -q -O dts "$work/virt.dtb"
+        echo '#include "bench.dtsi"'
+        [[ ! -f ${script%.sh}.dts ]] || echo "#include \"${script%.sh}.dts\""
+    } | cpp -nostdinc -undef -x assembler-with-cpp -I tests/bench >"$work/guest.dts"
+    dtc -q -o "$work/guest.dtb" "$work/guest.dts"
+    ! grep -q bench,trace-clock "$work/guest.dts" ||
+        qemu+=(-trace memory_region_ops_write -D mmio.trace)
+}
+
+make_initramfs() {
+    local tree=$work/tree release word modules
+    release=$(<"$linux/release")
+    modules=$tree/lib/modules/$release
+    mkdir -p "$tree"/{usr/local/bin,lib/firmware,files}
+    header modules
+    cp -r "$(scripts/guest-root.sh "$kernel" modules "${words[@]}")/lib" "$tree"
+    cp "build/$kernel"/{bench,kernel}/*.ko "$modules"
+    header controls
+    for word in "${words[@]}"; do
+        cp -r "$(scripts/build-control.sh "$kernel" "$word")"/modules/. "$modules/kernel"
+    done
+    depmod -b "$tree" "$release"
+    header programs
+    for word in bench benchd kms-client "${words[@]}"; do
+        cp "build/$arch/bin/$word" "$tree/usr/local/bin"
+    done
+    header files
+    for word in "${words[@]}"; do
+        cp -r "$word" "$tree/files"
+    done
+    [[ ! ${PANELKIT_SAMPLES-} ]] || cp -r "$PANELKIT_SAMPLES" "$tree/samples"
+    cp -r tests/selftests tests/bench/init "$tree"
+    cp "$script" "$tree/selftest"
+    header root
+    cat "$(scripts/guest-root.sh "$kernel" root "${words[@]}")/archive" >"$work/initramfs"
+    (cd "$tree" && find . | cpio --quiet -o -H newc -R 0:0) >>"$work/initramfs"
+}
+
+make_device_tree
+make_initramfs
+header timeout
+seconds=${words[0]:-900}
+[[ $kernel != debug-* ]] || seconds=$((seconds * 10))
+header qemu
+qemu+=("${words[@]}")
+# Without address randomisation QEMU can reuse its translations from one process to the next.
+header cmdline
+cmdline="console=ttyAMA0 loglevel=1 log_buf_len=4M printk.devkmsg=on norandmaps nokaslr
+    oops=panic panic=-1 panic_print=0x20 softlockup_panic=1 sysctl.kernel.hung_task_panic=1
+    cryptomgr.notests vt.global_cursor_default=0 limit=$((seconds * 4)) ${words[*]}"
+
+cd "$out"
+timeout --foreground "$seconds" "${qemu[@]}" -icount shift=0,sleep=off -rtc clock=vm \
+    -semihosting-config enable=on,userspace=on -serial stdio -kernel "$linux/vmlinuz" \
+    -dtb "$work/guest.dtb" -initrd "$work/initramfs" -append "${cmdline//$'\n'/}" </dev/null 2>&1 |
+    sed -u 's/\r//g' | tee console.log ||
+    echo "Bail out! QEMU failed, or did not end within $seconds s" | tee -a console.log

@@ -1,0 +1,18 @@
+# SPDX-License-Identifier: MIT
+add_subdirectory(models)
+if(NOT PANELKIT_BENCH)
+    return()
+endif()
+find_package(fmt REQUIRED)
+find_package(PNG REQUIRED)
+
+add_library(panelkit_bench_client STATIC client/connection.cpp client/host.cpp)
+target_include_directories(panelkit_bench_client PUBLIC . ${PROJECT_SOURCE_DIR}/userspace)
+
+# Tests run this thousands of times, and loading libraries is most of what it would cost.
+add_executable(bench client/main.cpp)
+target_link_libraries(bench PRIVATE panelkit_bench_client -static)
+
+file(GLOB sources CONFIGURE_DEPENDS daemon/*.cpp)
+add_executable(benchd ${sources})
+target_link_libraries(benchd PRIVATE panelkit_bench_client panelkit_models PNG::PNG)

@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Carries timestamped events to the daemon. It is woken only when a sender waits, for an answer
+ * or for room, so that the models' work stays out of the times that are measured.
+ */
+#include <linux/irq.h>
+#include <linux/kfifo.h>
+#include <linux/miscdevice.h>
+#include <linux/poll.h>
+#include <linux/sizes.h>
+#include <linux/vmalloc.h>
+
+#include "bench.h"
+
+static unsigned int ring_mb = 32;
+module_param(ring_mb, uint, 0444);
+MODULE_PARM_DESC(ring_mb, "Room for events, in MiB: a power of two");
+
+static struct kfifo ring;
+static DECLARE_WAIT_QUEUE_HEAD(changed);
+
+/* Held from bench_begin() to the event's end or answer; it guards what follows. */
+static DEFINE_MUTEX(sender_lock);
+static size_t padding;
+static bool sender_waits;
+static struct {
+	bool open;
+	void *bytes;
+	size_t length;
+	u32 value;
+} question;
+
+static void wake_daemon(void)
+{
+	sender_waits = true;
+	wake_up(&changed);
+}
+
+/* Returns the event's time, which a full ring delays. */
+ktime_t bench_begin(struct bench_station *station, struct bench_event event)
+{
+	size_t payload = event.flags & BENCH_HAS_PAYLOAD ? event.value : 0;
+
+	mutex_lock(&sender_lock);
+	padding = ALIGN(payload, BENCH_ALIGNMENT) - payload;
+	if (kfifo_avail(&ring) < sizeof(event) + payload + padding) {
+		wake_daemon();
+		wait_event(changed, kfifo_is_empty(&ring));
+		sender_waits = false;
+	}
+
+	event.station = station->id;
+	event.time_ns = station->trace_clock ? bench_trace_time(station) : ktime_get_ns();
+	bench_append(&event, sizeof(event));
+	return event.time_ns;
+}
+
+void bench_append(const void *bytes, size_t length)
+{
+	kfifo_in(&ring, bytes, length);
+}
+
+static void pad(void)
+{
+	static const u8 zeros[BENCH_ALIGNMENT];
+
+	if (padding)
+		bench_append(zeros, padding);
+}
+
+void bench_end(void)
+{
+	pad();
+	mutex_unlock(&sender_lock);
+}
+
+u32 bench_end_and_ask(void *answer, size_t length)
+{
+	u32 value;
+
+	pad();
+	question.bytes = answer;
+	question.length = length;
+	question.open = true;
+	wake_daemon();
+	wait_event(changed, !question.open);
+	sender_waits = false;
+	value = question.value;
+	mutex_unlock(&sender_lock);
+	return value;
+}
+
+void bench_post(struct bench_station *station, u8 type, u8 index, u32 value)
+{
+	bench_begin(station, (struct bench_event){ .type = type, .index = index, .value = value });
+	bench_end();
+}
+
+static int channel_open(struct inode *inode, struct file *file)
+{
+	/* Drivers read from their panels while user space is frozen for suspend. */
+	current->flags |= PF_NOFREEZE;
+	return 0;
+}
+
+static ssize_t channel_read(struct file *file, char __user *user, size_t size, loff_t *pos)
+{
+	unsigned int copied;
+	int err;
+
+	err = kfifo_to_user(&ring, user, size, &copied);
+	wake_up(&changed);
+	return err ?: (ssize_t)copied;
+}
+
+static __poll_t channel_poll(struct file *file, poll_table *table)
+{
+	poll_wait(file, &changed, table);
+	return sender_waits && !kfifo_is_empty(&ring) ? EPOLLIN : 0;
+}
+
+static ssize_t channel_write(struct file *file, const char __user *user, size_t size, loff_t *pos)
+{
+	struct bench_station *station;
+	struct bench_reply reply;
+
+	if (size < sizeof(reply) || copy_from_user(&reply, user, sizeof(reply)))
+		return -EINVAL;
+
+	if (reply.type == BENCH_INTERRUPT) {
+		station = bench_station_by_id(reply.value);
+		if (station && station->interrupts)
+			generic_handle_domain_irq_safe(station->interrupts, BENCH_LINE_TOUCH_INT);
+		return size;
+	}
+
+	/* The question can be read a moment before its sender starts to wait. */
+	wait_event(changed, question.open);
+	if (size != sizeof(reply) + question.length ||
+	    copy_from_user(question.bytes, user + sizeof(reply), question.length))
+		return -EINVAL;
+	question.value = reply.value;
+	question.open = false;
+	wake_up(&changed);
+	return size;
+}
+
+static const struct file_operations channel_fops = {
+	.open = channel_open,
+	.read = channel_read,
+	.write = channel_write,
+	.poll = channel_poll,
+};
+
+static struct miscdevice channel = {
+	.minor = MISC_DYNAMIC_MINOR,
+	.name = "panelkit-bench",
+	.fops = &channel_fops,
+};
+
+int bench_channel_init(void)
+{
+	void *memory = vmalloc(ring_mb * SZ_1M);
+
+	if (!memory)
+		return -ENOMEM;
+	return kfifo_init(&ring, memory, ring_mb * SZ_1M) ?: misc_register(&channel);
+}

@@ -1,0 +1,206 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A display controller that scans one XRGB8888 plane out to the drm_panel at its port. */
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_bridge.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_atomic_helper.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_managed.h>
+#include <drm/drm_modeset_helper.h>
+#include <drm/drm_probe_helper.h>
+#include <drm/drm_simple_kms_helper.h>
+
+#include "bench.h"
+
+struct bench_display {
+	struct drm_device drm;
+	struct drm_simple_display_pipe pipe;
+	struct drm_connector *connector;
+	struct bench_station *station;
+	ktime_t started;
+	u32 frame_ns;	/* 0 while stopped */
+};
+
+static struct bench_display *display_of(struct drm_simple_display_pipe *pipe)
+{
+	return container_of(pipe, struct bench_display, pipe);
+}
+
+static void scan_out(struct bench_display *display, struct drm_plane_state *state)
+{
+	const u8 *row = to_drm_shadow_plane_state(state)->data[0].vaddr;
+	unsigned int y, row_size = state->crtc_w * sizeof(u32);
+	struct bench_event event = {
+		.type = BENCH_VIDEO_FRAME,
+		.flags = BENCH_HAS_PAYLOAD,
+		.value = row_size * state->crtc_h,
+	};
+
+	row += (state->src_y >> 16) * state->fb->pitches[0] + (state->src_x >> 16) * sizeof(u32);
+	bench_begin(display->station, event);
+	for (y = 0; y < state->crtc_h; y++, row += state->fb->pitches[0])
+		bench_append(row, row_size);
+	bench_end();
+	display->station->counters[BENCH_VIDEO_FRAMES]++;
+}
+
+static struct bench_axis axis(u16 active, u16 sync_start, u16 sync_end, u16 total)
+{
+	return (struct bench_axis){
+		.active = active,
+		.front_porch = sync_start - active,
+		.sync = sync_end - sync_start,
+		.back_porch = total - sync_end,
+	};
+}
+
+static void pipe_enable(struct drm_simple_display_pipe *pipe, struct drm_crtc_state *crtc_state,
+			struct drm_plane_state *plane_state)
+{
+	const struct drm_display_mode *mode = &crtc_state->adjusted_mode;
+	struct bench_display *display = display_of(pipe);
+	const struct drm_display_info *info = &display->connector->display_info;
+	struct bench_video video = {
+		.clock_hz = mode->clock * 1000,
+		.bus_format = info->num_bus_formats ? info->bus_formats[0] : 0,
+		.horizontal = axis(mode->hdisplay, mode->hsync_start, mode->hsync_end,
+				   mode->htotal),
+		.vertical = axis(mode->vdisplay, mode->vsync_start, mode->vsync_end, mode->vtotal),
+		.hsync_high = !!(mode->flags & DRM_MODE_FLAG_PHSYNC),
+		.vsync_high = !!(mode->flags & DRM_MODE_FLAG_PVSYNC),
+		.enable_high = !(info->bus_flags & DRM_BUS_FLAG_DE_LOW),
+		.sampled_on_falling_edge =
+			!!(info->bus_flags & DRM_BUS_FLAG_PIXDATA_SAMPLE_NEGEDGE),
+	};
+	struct bench_event event = {
+		.type = BENCH_VIDEO_START,
+		.flags = BENCH_HAS_PAYLOAD,
+		.value = sizeof(video),
+	};
+
+	display->started = bench_begin(display->station, event);
+	bench_append(&video, sizeof(video));
+	bench_end();
+	display->frame_ns = div_u64((u64)mode->htotal * mode->vtotal * USEC_PER_SEC, mode->clock);
+	scan_out(display, plane_state);
+}
+
+static void pipe_disable(struct drm_simple_display_pipe *pipe)
+{
+	struct bench_display *display = display_of(pipe);
+
+	display->frame_ns = 0;
+	bench_post(display->station, BENCH_VIDEO_STOP, 0, 0);
+}
+
+/* Waits for the next frame's start, after which the helpers send the flip's event. */
+static void pipe_update(struct drm_simple_display_pipe *pipe, struct drm_plane_state *old_state)
+{
+	struct bench_display *display = display_of(pipe);
+	u64 frames;
+
+	if (!display->frame_ns || !pipe->plane.state->fb)
+		return;
+	frames = div_u64(ktime_get() - display->started, display->frame_ns) + 1;
+	bench_sleep_until(display->started + frames * display->frame_ns);
+	scan_out(display, pipe->plane.state);
+}
+
+static const struct drm_simple_display_pipe_funcs pipe_funcs = {
+	.enable = pipe_enable,
+	.disable = pipe_disable,
+	.update = pipe_update,
+	DRM_GEM_SIMPLE_DISPLAY_PIPE_SHADOW_PLANE_FUNCS,
+};
+
+static const struct drm_mode_config_funcs mode_config_funcs = {
+	.fb_create = drm_gem_fb_create_with_dirty,
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = drm_atomic_helper_commit,
+};
+
+DEFINE_DRM_GEM_FOPS(display_fops);
+
+static const struct drm_driver display_drm_driver = {
+	.driver_features = DRIVER_GEM | DRIVER_MODESET | DRIVER_ATOMIC,
+	.fops = &display_fops,
+	DRM_GEM_SHMEM_DRIVER_OPS,
+	.name = "bench-display",
+	.desc = "The bench's display controller",
+#ifdef HAVE_DRM_DRIVER_DATE
+	.date = "0",
+#endif
+	.major = 1,
+};
+
+static void remove_display(void *drm)
+{
+	drm_dev_unplug(drm);
+	drm_atomic_helper_shutdown(drm);
+}
+
+static int bench_display_probe(struct platform_device *pdev)
+{
+	static const u32 formats[] = { DRM_FORMAT_XRGB8888 };
+	struct device *dev = &pdev->dev;
+	struct bench_station *station = bench_claim_station(dev);
+	struct bench_display *display;
+	struct drm_bridge *bridge;
+	struct drm_device *drm;
+	int err;
+
+	if (IS_ERR(station))
+		return PTR_ERR(station);
+	bridge = devm_drm_of_get_bridge(dev, dev->of_node, 0, 0);
+	if (IS_ERR(bridge))
+		return PTR_ERR(bridge);
+	display = devm_drm_dev_alloc(dev, &display_drm_driver, struct bench_display, drm);
+	if (IS_ERR(display))
+		return PTR_ERR(display);
+	display->station = station;
+	drm = &display->drm;
+
+	err = drmm_mode_config_init(drm);
+	if (err)
+		return err;
+	drm->mode_config.max_width = 4096;
+	drm->mode_config.max_height = 4096;
+	drm->mode_config.preferred_depth = 24;
+	drm->mode_config.funcs = &mode_config_funcs;
+	err = drm_simple_display_pipe_init(drm, &display->pipe, &pipe_funcs, formats,
+					   ARRAY_SIZE(formats), NULL, NULL) ?:
+	      drm_bridge_attach(&display->pipe.encoder, bridge, NULL, 0);
+	if (err)
+		return err;
+	display->connector = drm_panel_bridge_connector(bridge);
+	drm_mode_config_reset(drm);
+
+	platform_set_drvdata(pdev, drm);
+	return drm_dev_register(drm, 0) ?: devm_add_action_or_reset(dev, remove_display, drm);
+}
+
+static void bench_display_shutdown(struct platform_device *pdev)
+{
+	drm_atomic_helper_shutdown(platform_get_drvdata(pdev));
+}
+
+static int bench_display_suspend(struct device *dev)
+{
+	return drm_mode_config_helper_suspend(dev_get_drvdata(dev));
+}
+
+static int bench_display_resume(struct device *dev)
+{
+	return drm_mode_config_helper_resume(dev_get_drvdata(dev));
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(display_pm_ops, bench_display_suspend, bench_display_resume);
+
+struct platform_driver bench_display_driver = {
+	.driver = { BENCH_DRIVER("display"), .pm = pm_sleep_ptr(&display_pm_ops) },
+	.probe = bench_display_probe,
+	.shutdown = bench_display_shutdown,
+};

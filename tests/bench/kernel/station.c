@@ -1,0 +1,226 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Each child of /bench in the device tree is a station: a panel and the virtual board around it.
+ * Its devices exist only while a test has it plugged in, through debugfs.
+ */
+#include <linux/debugfs.h>
+#include <linux/of_platform.h>
+#include <linux/reboot.h>
+#include <linux/sched.h>
+#include <linux/slab.h>
+#include <linux/spi/spi.h>
+#include <linux/string.h>
+
+#include "bench.h"
+
+static const char *const fault_names[BENCH_FAULT_KINDS] = {
+	[BENCH_FAULT_SPI_ERROR] = "spi-error",
+	[BENCH_FAULT_SPI_SHORT] = "spi-short",
+	[BENCH_FAULT_SPI_SILENT_SHORT] = "spi-silent-short",
+	[BENCH_FAULT_GPIO_REQUEST] = "gpio-request",
+	[BENCH_FAULT_GPIO_DIRECTION] = "gpio-direction",
+	[BENCH_FAULT_GPIO_SET] = "gpio-set",
+	[BENCH_FAULT_I2C] = "i2c",
+	[BENCH_FAULT_BACKLIGHT] = "backlight",
+	[BENCH_FAULT_ENABLE] = "enable",
+	[BENCH_FAULT_DISABLE] = "disable",
+	[BENCH_FAULT_PROBE] = "probe",
+};
+
+static const char *const counter_names[BENCH_COUNTERS] = {
+	[BENCH_FAULTS_HIT] = "faults-hit",
+	[BENCH_GPIO_CALLS] = "gpio-calls",
+	[BENCH_SPI_TRANSFERS] = "spi-transfers",
+	[BENCH_SPI_BYTES] = "spi-bytes",
+	[BENCH_SPI_BUSY_NS] = "spi-busy-ns",
+	[BENCH_NEIGHBOUR_TRANSFERS] = "neighbour-transfers",
+	[BENCH_NEIGHBOUR_WORST_WAIT_NS] = "neighbour-worst-wait-ns",
+	[BENCH_VIDEO_FRAMES] = "video-frames",
+};
+
+static struct bench_station *stations[U8_MAX];
+static bool shut_down;
+
+struct bench_station *bench_station_by_id(unsigned int id)
+{
+	return id < ARRAY_SIZE(stations) ? stations[id] : NULL;
+}
+
+struct bench_station *bench_station_of(struct device *dev)
+{
+	unsigned int id;
+
+	for (; dev; dev = dev->parent)
+		for (id = 0; bench_station_by_id(id); id++)
+			if (stations[id]->node == dev->of_node)
+				return stations[id];
+	return NULL;
+}
+
+/* For a probe: the device's station, unless a test holds that device back. */
+struct bench_station *bench_claim_station(struct device *dev)
+{
+	struct bench_station *station = bench_station_of(dev);
+
+	if (!station)
+		return ERR_PTR(-ENODEV);
+	if (bench_node_fault_due(dev, BENCH_FAULT_PROBE))
+		return ERR_PTR(-EPROBE_DEFER);
+	return station;
+}
+
+bool bench_fault_due(struct bench_station *station, enum bench_fault_kind kind)
+{
+	struct bench_fault *fault = &station->faults[kind];
+
+	if (!fault->count)
+		return false;
+	if (fault->skip) {
+		fault->skip--;
+		return false;
+	}
+	fault->count--;
+	station->counters[BENCH_FAULTS_HIT]++;
+	return true;
+}
+
+/* The same for a fault whose argument, if it has one, names the node that it strikes. */
+bool bench_node_fault_due(struct device *dev, enum bench_fault_kind kind)
+{
+	struct bench_station *station = bench_station_of(dev);
+	const char *name = station->faults[kind].argument;
+
+	return (!*name || of_node_name_eq(dev->of_node, name)) && bench_fault_due(station, kind);
+}
+
+/* "KIND SKIP COUNT [ARGUMENT]" */
+static ssize_t fault_write(struct file *file, const char __user *user, size_t size, loff_t *pos)
+{
+	struct bench_station *station = file->private_data;
+	struct bench_fault fault = { };
+	char text[80] = "", name[24];
+	int kind;
+
+	if (size >= sizeof(text) || copy_from_user(text, user, size))
+		return -EINVAL;
+	if (sscanf(text, "%23s %u %u %15s", name, &fault.skip, &fault.count, fault.argument) < 3)
+		return -EINVAL;
+	kind = match_string(fault_names, BENCH_FAULT_KINDS, name);
+	if (kind < 0)
+		return kind;
+	station->faults[kind] = fault;
+	return size;
+}
+
+static const struct file_operations fault_fops = {
+	.open = simple_open,
+	.write = fault_write,
+};
+
+static int plugged_get(void *data, u64 *plugged)
+{
+	struct bench_station *station = data;
+
+	*plugged = !!station->board;
+	return 0;
+}
+
+static int plugged_set(void *data, u64 plugged)
+{
+	struct bench_station *station = data;
+
+	if (!plugged == !station->board)
+		return -EALREADY;
+
+	if (plugged) {
+		station->board = of_platform_device_create(station->node, NULL, NULL);
+		if (!station->board)
+			return -ENODEV;
+		return of_platform_populate(station->node, NULL, NULL, &station->board->dev);
+	}
+
+	of_platform_depopulate(&station->board->dev);
+	of_platform_device_destroy(&station->board->dev, NULL);
+	station->board = NULL;
+	memset(station->faults, 0, sizeof(station->faults));
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(plugged_fops, plugged_get, plugged_set, "%llu\n");
+
+static int add_station(unsigned int id, struct device_node *node, struct dentry *root)
+{
+	struct bench_station *station;
+	struct dentry *dir;
+	int i;
+
+	if (id >= ARRAY_SIZE(stations))
+		return -E2BIG;
+	station = kzalloc(sizeof(*station), GFP_KERNEL);
+	if (!station)
+		return -ENOMEM;
+	station->id = id;
+	station->node = of_node_get(node);
+	stations[id] = station;
+
+	dir = debugfs_create_dir(node->full_name, root);
+	debugfs_create_u8("id", 0400, dir, &station->id);
+	debugfs_create_file_unsafe("plugged", 0600, dir, station, &plugged_fops);
+	debugfs_create_file("fault", 0200, dir, station, &fault_fops);
+	for (i = 0; i < BENCH_COUNTERS; i++)
+		debugfs_create_u64(counter_names[i], 0600, dir, &station->counters[i]);
+	return 0;
+}
+
+/* Runs after every driver's shutdown and never returns, so that a test can look at the result. */
+static int hold_power_off(struct sys_off_data *data)
+{
+	shut_down = true;
+	while (true)
+		schedule_timeout_idle(MAX_SCHEDULE_TIMEOUT);
+	return NOTIFY_DONE;
+}
+
+static struct platform_driver *const drivers[] = {
+	&bench_backlight_driver,
+	&bench_display_driver,
+	&bench_gpio_driver,
+	&bench_i2c_driver,
+	&bench_mmio_driver,
+	&bench_spi_driver,
+	&bench_supply_driver,
+};
+
+static int bench_start(void)
+{
+	struct device_node *node, *bench = of_find_node_by_path("/bench");
+	struct dentry *root = debugfs_create_dir("panelkit-bench", NULL);
+	unsigned int id = 0;
+	int err;
+
+	debugfs_create_bool("shut-down", 0400, root, &shut_down);
+	for_each_child_of_node(bench, node) {
+		err = add_station(id++, node, root);
+		if (err)
+			return err;
+	}
+
+	return bench_channel_init() ?:
+	       platform_register_drivers(drivers, ARRAY_SIZE(drivers)) ?:
+	       spi_register_driver(&bench_neighbour_driver) ?:
+	       PTR_ERR_OR_ZERO(register_sys_off_handler(SYS_OFF_MODE_POWER_OFF_PREPARE,
+							SYS_OFF_PRIO_HIGH, hold_power_off, NULL));
+}
+
+/* The guest exists for the bench, so the module has no way out: a failure ends the run. */
+static int __init bench_init(void)
+{
+	int err = bench_start();
+
+	if (err)
+		panic("the bench cannot start: %d\n", err);
+	return 0;
+}
+module_init(bench_init);
+
+MODULE_DESCRIPTION("Virtual buses that feed panelkit's panel models");
+MODULE_LICENSE("GPL");
