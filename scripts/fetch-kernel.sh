@@ -48,7 +48,7 @@ fetch() {
     ln -s "$(find root -type f -name 'vmlinuz*' | head -n1)" vmlinuz
     ln -s "$(find root -type d \( -name dtb -o -name "linux-image-$release" \) \
         -path 'root/usr/lib/*' | head -n1)" dtbs
-    sed -i "s| /usr/src/| $dir/root/usr/src/|" headers/Makefile
+    sed -Ei "s|([ =])/usr/src/|\1$dir/root/usr/src/|" headers/Makefile
     depmod -b root "$release"
 }
 

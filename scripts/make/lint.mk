@@ -1,0 +1,31 @@
+# SPDX-License-Identifier: MIT
+# The parts of `make lint`.
+
+LINTS += lint-shell lint-python lint-checkpatch lint-sparse lint-cpp
+
+KERNEL_CODE = $(shell git ls-files 'kernel/*.[ch]' 'tests/bench/kernel/*.[ch]')
+
+.PHONY: lint-setup lint-shell lint-python lint-checkpatch lint-sparse lint-cpp
+
+lint-setup:
+	@scripts/setup.sh lint tool unit guest
+
+lint-shell: lint-setup
+	git ls-files -z '*.sh' .ci/run | xargs -0 shellcheck -x -P SCRIPTDIR:scripts -e SC1091
+
+lint-python: lint-setup
+	git ls-files -z '*.py' | xargs -0r /usr/bin/python3 -m flake8 --max-line-length 100
+	git ls-files -z '*.py' ':!tests/' | xargs -0r /usr/bin/python3 -m mypy --strict \
+		--cache-dir build/mypy
+
+lint-checkpatch: lint-setup
+	linux=$$(scripts/fetch-source.sh) && echo $(KERNEL_CODE) | xargs -n16 -P$$(nproc) \
+		"$$linux/scripts/checkpatch.pl" --strict --root="$$linux" --quiet --terse --file
+
+# W=1 is part of every guest build. Sparse sees only what is compiled, hence C=2.
+lint-sparse: lint-setup guest-modules
+	scripts/kbuild.sh $(KERNEL) kernel build/$(KERNEL)/kernel W=1 KCFLAGS=-Werror \
+		C=2 CF=-Wsparse-error
+
+lint-cpp: lint-setup
+	scripts/lint-cpp.sh
