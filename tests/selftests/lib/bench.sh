@@ -195,6 +195,7 @@ suspend_and_resume() {
 shut_down() {
     (poweroff -nf &)
     wait_until grep -q Y "$BENCH/shut-down"
+    plugged_by_case=
 }
 
 # expect_log PATTERN: the kernel has logged a matching line since mark_log.
