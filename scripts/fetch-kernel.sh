@@ -16,6 +16,16 @@ dependencies() {
     apt-cache depends "$1" | awk -v pattern="$2" '/Depends:/ && $2 ~ pattern { print $2 }'
 }
 
+# The modpost of a 64-bit host's linux-kbuild measures device tables with 64-bit pointers.
+build_32_bit_modpost() {
+    local linux
+    linux=$("$PANELKIT_ROOT/scripts/fetch-source.sh")
+    MAKEFLAGS='' make -s -j"$(nproc)" -C "$linux" O="$dir/prepared" ARCH=arm \
+        CROSS_COMPILE="$(triplet "$arch")-" allnoconfig prepare0
+    cp "$dir/prepared/scripts/mod/modpost" "$dir/headers/scripts/mod/modpost"
+    rm -r "$dir/prepared"
+}
+
 fetch() {
     say "Fetching Debian's Linux $series for $arch"
     private_apt "$debian" "$arch"
@@ -50,6 +60,7 @@ fetch() {
         -path 'root/usr/lib/*' | head -n1)" dtbs
     sed -Ei "s|([ =])/usr/src/|\1$dir/root/usr/src/|" headers/Makefile
     depmod -b root "$release"
+    [[ $arch != armhf ]] || build_32_bit_modpost
 }
 
 cached "$dir" 1 fetch
