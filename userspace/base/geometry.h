@@ -57,6 +57,14 @@ constexpr Rect bounding_box(Rect a, Rect b) {
     return {x, y, std::max(a.right(), b.right()) - x, std::max(a.bottom(), b.bottom()) - y};
 }
 
+/// One of the parts of `whole` when it is cut, as evenly as whole pixels allow, into a table.
+constexpr Rect table_cell(Rect whole, int columns, int rows, int column, int row) {
+    const int left = whole.width * column / columns;
+    const int top = whole.height * row / rows;
+    return {whole.x + left, whole.y + top, whole.width * (column + 1) / columns - left,
+            whole.height * (row + 1) / rows - top};
+}
+
 /// `glass`: the datasheet's rows and columns. `upright`: as the viewer sees the mounted panel.
 enum class Axes { glass, upright };
 

@@ -13,7 +13,7 @@
 #include <vector>
 
 // Descriptions of commands, from which come the parser, --help, the manual page and completion.
-// A command is one file in this folder with a Registration; list.cpp is a short example.
+// A command is one file in this folder with a Registration; render.cpp is a short example.
 
 namespace panelkit::cli {
 
@@ -45,7 +45,10 @@ struct Parameter {
     Parameter& suggest(std::function<std::vector<std::string>()> words);
 
     [[nodiscard]] bool positional() const { return long_name.empty(); }
+    [[nodiscard]] bool is_flag() const { return std::holds_alternative<bool*>(destination); }
     [[nodiscard]] bool repeats() const;
+    /// Checks and converts what the user typed. Throws an input error that names the parameter.
+    void store(const std::vector<std::string>& words) const;
 };
 
 struct Example {
@@ -53,15 +56,26 @@ struct Example {
     std::string explanation;
 };
 
+/// The headings of --help, in order.
+enum class Topic { display, bring_up, measurement, inspection, shell };
+
+/// A list of terms after the options, in --help and in the manual.
+struct Glossary {
+    std::string title;
+    std::vector<std::pair<std::string, std::string>> entries;
+};
+
 struct Command {
     std::string name;
     std::string summary;     ///< one line with no full stop
     std::string description; ///< paragraphs with an empty line between them; wrapped for you
     std::list<Parameter> parameters;
+    std::vector<Glossary> glossaries;
     std::vector<Example> examples;
     std::list<Command> subcommands;
     /// Left empty in a command that only holds sub-commands.
     std::function<ExitCode()> run;
+    std::optional<Topic> topic;
     std::vector<std::shared_ptr<void>> storage;
 
     /// A new T that lives as long as the command, to hold the values of its parameters.
@@ -80,9 +94,6 @@ struct Command {
     Command& subcommand(std::string subcommand_name, std::string subcommand_summary);
 };
 
-/// The headings of --help, in order.
-enum class Topic { display, bring_up, measurement, inspection, shell };
-
 /// A constant of this type at namespace scope adds a command to the program.
 struct Registration {
     Registration(Topic topic, const char* name, const char* summary,
@@ -97,6 +108,5 @@ struct Registration {
 
 /// The program itself, with every registered command.
 [[nodiscard]] Command describe_program();
-[[nodiscard]] Topic topic_of(const Command& command);
 
 } // namespace panelkit::cli

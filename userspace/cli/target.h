@@ -20,7 +20,8 @@ struct Target {
     void add_device_option(Command& command);
 
     /// The output that --device names, or else the one that looks most like the panel.
-    [[nodiscard]] Output output() const;
+    [[nodiscard]] Output output() const { return choose(scan_outputs()); }
+    [[nodiscard]] Output choose(const OutputScan& scan) const;
 
     /// By --panel, which needs no device, or else by the device tree. Throws an input error that
     /// asks for --panel if neither tells.
@@ -34,7 +35,10 @@ struct Target {
 
 [[nodiscard]] Surface surface_of(const Profile& profile);
 
-/// Warns of flicker on the terminal and on the panel, and leaves a few seconds to look away.
+constexpr int flicker_warning_s = 3;
+/// On the terminal and on the panel.
+void show_flicker_warning(Display& display, const Surface& surface);
+/// Shows that warning, and leaves those seconds to look away.
 void warn_of_flicker(Display& display, const Surface& surface);
 
 } // namespace panelkit::cli

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include "base/error.h"
 #include "base/geometry.h"
 
 #include <cstdint>
@@ -16,7 +17,7 @@ struct Output {
     std::string driver;    ///< "panelkit"
     std::string connector; ///< "SPI-1"
     std::uint32_t connector_id = 0;
-    bool built_in = false;  ///< SPI, DPI, LVDS, DSI or eDP: no socket for a monitor
+    bool built_in = false;  ///< such as SPI, DPI or LVDS: not a socket for a monitor
     bool connected = false; ///< and has a mode
     Size mode;
     double refresh_hz = 0;
@@ -40,12 +41,18 @@ struct Output {
 struct UnreadableCard {
     std::string card;
     int error_number = 0;
+
+    /// The cause and, for a lack of permission, the remedy.
+    [[nodiscard]] std::string describe() const;
 };
 
 struct OutputScan {
     std::vector<Output> outputs;
     std::vector<UnreadableCard> unreadable;
 };
+
+/// The paths of the DRM devices, in the order of their numbers. None is opened.
+[[nodiscard]] std::vector<std::string> list_cards();
 
 /// Every connector of every KMS device. It needs no control of the display.
 [[nodiscard]] OutputScan scan_outputs();
@@ -56,5 +63,8 @@ struct OutputScan {
 /// if there is none, and an input error if two are equally good.
 [[nodiscard]] Output choose_output(const OutputScan& scan, std::string_view selector,
                                    const std::vector<std::string>& preferred = {});
+
+/// Why the scan holds no connected output that matches.
+[[nodiscard]] Error no_output_error(const OutputScan& scan, std::string_view selector);
 
 } // namespace panelkit

@@ -21,5 +21,13 @@ Rect draw_cross(Image& image, Point centre, int radius, Colour colour, int thick
 /// A ring with ticks outside it, and nothing inside to disturb a meter.
 Rect draw_target(Image& image, Point centre, int radius, Colour colour);
 Rect draw_image(Image& image, Point top_left, const Image& source);
+/// From black at the left to `full` at the right, in equal steps.
+Rect draw_ramp(Image& image, Rect rect, Colour full, int steps = 256);
+
+/// Fills `rect` by repeating its first `period` rows.
+void repeat_rows(Image& image, Rect rect, int period);
+
+/// How far a disc reaches to each side of its centre, `distance` rows from it; -1 beyond the disc.
+[[nodiscard]] int half_chord(int radius, int distance);
 
 } // namespace panelkit

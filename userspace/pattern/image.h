@@ -21,6 +21,22 @@ constexpr Colour grey(int level) {
     return rgb(level, level, level);
 }
 
+/// From 0 to 255, by the weights with which the driver reduces a picture to one bit.
+constexpr int brightness(Colour colour) {
+    return static_cast<int>(3 * (colour >> 16 & 0xff) + 6 * (colour >> 8 & 0xff) +
+                            (colour & 0xff)) /
+           10;
+}
+
+/// `from` where `weight` is 0 and `to` where it is 255.
+constexpr Colour mix(Colour from, Colour to, int weight) {
+    Colour mixed = 0;
+    for (const int shift : {0, 8, 16})
+        mixed |= ((from >> shift & 0xff) * (255 - weight) + (to >> shift & 0xff) * weight) / 255
+                 << shift;
+    return mixed;
+}
+
 namespace colours {
 constexpr Colour black = 0x000000;
 constexpr Colour white = 0xffffff;
@@ -65,7 +81,9 @@ private:
 void copy_rotated(const Image& source, Rect area, Rotation rotation, Image& target);
 [[nodiscard]] Image rotated(const Image& image, Rotation rotation);
 
-/// Black and white as a 1-bit panel shows it: white where (3R + 6G + B) / 10 reaches 128.
+/// Black and white as a 1-bit panel shows it: white where the brightness reaches 128.
 void threshold(Image& image);
+/// Black and white in an ordered pattern that keeps the brightness of each area.
+void dither(Image& image);
 
 } // namespace panelkit

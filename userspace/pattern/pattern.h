@@ -18,6 +18,8 @@ struct Surface {
     Rotation rotation = Rotation::none; ///< from upright to glass
     /// The profile's five measuring points; without them the corners are a sixth of the way in.
     std::vector<Point> five_points;
+    /// The bits of red, green and blue that reach the panel.
+    std::string channel_bits = "888";
 
     [[nodiscard]] Size size(Axes axes) const {
         return axes == Axes::glass ? glass : rotated(glass, inverse(rotation));
@@ -37,7 +39,10 @@ struct Pattern {
     bool flickers = false; ///< warn before showing it
     /// How long each frame of a moving pattern stays; 0 for as short as the display allows.
     std::optional<double> frame_seconds;
+    std::optional<Rect> moving_area; ///< if known, all that differs between frames
     std::vector<MeasuringPoint> points;
+    /// For a PNG file: its size, which may not be the panel's.
+    std::optional<Size> file_size;
     /// Paints every pixel of an image of `size`. A still pattern ignores the frame number.
     std::function<void(Image&, int frame)> paint;
 

@@ -12,6 +12,9 @@ constexpr int max_image_side_px = 8192;
 constexpr long max_image_pixels = 16L << 20;
 constexpr long max_png_bytes = 64L << 20;
 
+/// Throws an input error beyond those limits.
+void check_image_size(Size size, const std::string& name);
+
 /// Any colour type and depth. Code values are kept, whatever gamma the file states, and what is
 /// transparent is black. `name` is for messages.
 [[nodiscard]] Image decode_png(std::string_view bytes, const std::string& name);

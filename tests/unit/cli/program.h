@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include "scratch.h"
+
 #include <nlohmann/json_fwd.hpp>
 
-#include <filesystem>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -22,22 +23,5 @@ struct Outcome {
 /// Runs a program, found on PATH, with no shell between; `input` is its standard input.
 Outcome run_program(const std::vector<std::string>& command_line, std::string_view input = {});
 Outcome paneltest(std::vector<std::string> arguments, std::string_view input = {});
-
-/// A folder that is removed with all that it holds.
-class Scratch {
-public:
-    Scratch();
-    Scratch(const Scratch&) = delete;
-    Scratch& operator=(const Scratch&) = delete;
-    ~Scratch();
-
-    [[nodiscard]] std::string path(std::string_view name = {}) const;
-    /// Makes the folders on the way, and returns the file's path.
-    std::string write(std::string_view name, std::string_view contents) const;
-    [[nodiscard]] std::string read(std::string_view name) const;
-
-private:
-    std::filesystem::path folder_;
-};
 
 } // namespace panelkit::test

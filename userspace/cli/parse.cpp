@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: MIT
+#include "cli/parse.h"
+
+#include "built_in.h"
+#include "cli/help.h"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace panelkit::cli {
+namespace {
+
+void add_parameter(CLI::App& app, const Parameter& parameter) {
+    std::string names = parameter.long_name;
+    if (parameter.positional()) {
+        // CLI11 allows fewer characters in a name than the help shows.
+        names = parameter.value_name;
+        std::ranges::replace_if(
+            names, [](unsigned char letter) { return std::isalnum(letter) == 0; }, '_');
+    } else if (!parameter.short_name.empty()) {
+        names = parameter.short_name + "," + names;
+    }
+
+    if (parameter.is_flag()) {
+        app.add_flag_callback(names, [&parameter] { parameter.store({""}); });
+        return;
+    }
+    CLI::Option* option = app.add_option(names, [&parameter](const CLI::results_t& words) {
+        parameter.store(words);
+        return true;
+    });
+    option->required(parameter.is_required)->type_name(parameter.value_name);
+    if (parameter.repeats())
+        option->expected(1, -1)->allow_extra_args();
+}
+
+void add_command(CLI::App& app, const Command& command) {
+    app.require_subcommand(0, 1);
+    for (const auto& parameter : command.parameters)
+        add_parameter(app, parameter);
+    for (const auto& subcommand : command.subcommands)
+        add_command(*app.add_subcommand(subcommand.name), subcommand);
+}
+
+/// How far the command line led, also after an error.
+struct Reached {
+    const Command* command;
+    std::string path;
+    std::vector<std::string> unused_words;
+};
+
+Reached follow(const CLI::App& root, const Command& program) {
+    Reached reached{&program, program.name, root.remaining()};
+    for (const CLI::App* app = &root; !app->get_subcommands().empty();) {
+        app = app->get_subcommands().front();
+        reached.command =
+            &*std::ranges::find(reached.command->subcommands, app->get_name(), &Command::name);
+        reached.path += " " + app->get_name();
+        for (const auto& word : app->remaining())
+            reached.unused_words.push_back(word);
+    }
+    std::erase(reached.unused_words, "--");
+    return reached;
+}
+
+Error usage_error(const Reached& reached, std::string cause) {
+    // A misspelt word is the better clue to whatever else is missing.
+    if (!reached.unused_words.empty()) {
+        const std::string& word = reached.unused_words.front();
+        const char* kind = reached.command->run ? "unexpected argument" : "unknown command";
+        cause = fmt::format("{} '{}'", word.starts_with('-') ? "unknown option" : kind, word);
+    }
+    return input_error(fmt::format("{}\nSee '{} --help'.", cause, reached.path));
+}
+
+std::function<ExitCode()> printing(std::string text, std::FILE* stream, ExitCode code) {
+    return [text = std::move(text), stream, code] {
+        std::fputs(text.c_str(), stream);
+        return code;
+    };
+}
+
+} // namespace
+
+std::function<ExitCode()> parse(const Command& program, int argc, const char* const* argv) {
+    CLI::App app("", program.name);
+    app.set_version_flag("--version", version);
+    add_command(app, program);
+
+    bool wants_help = false;
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::CallForVersion&) {
+        return printing(fmt::format("{} {}\n", program.name, version), stdout, ExitCode::success);
+    } catch (const CLI::CallForHelp&) {
+        wants_help = true;
+    } catch (const CLI::ParseError& error) {
+        throw usage_error(follow(app, program), error.what());
+    }
+
+    const Reached reached = follow(app, program);
+    if (wants_help)
+        return printing(help_text(*reached.command, reached.path), stdout, ExitCode::success);
+    if (!reached.command->run)
+        return printing(help_text(*reached.command, reached.path), stderr, ExitCode::bad_input);
+    return reached.command->run;
+}
+
+} // namespace panelkit::cli

@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: MIT
+#include "cli/target.h"
+
+#include "base/signals.h"
+#include "cli/print.h"
+#include "pattern/text.h"
+
+#include <fmt/core.h>
+
+namespace panelkit::cli {
+namespace {
+
+std::vector<std::string> panel_ids() {
+    std::vector<std::string> ids;
+    for (const auto& profile : builtin_profiles())
+        ids.push_back(profile.id);
+    return ids;
+}
+
+} // namespace
+
+void Target::add_panel_option(Command& command) {
+    command
+        .option("--panel", "ID", &panel,
+                "A panel id, a part number or a profile file (default: by the device tree)")
+        .suggest(panel_ids)
+        .files();
+}
+
+void Target::add_device_option(Command& command) {
+    command
+        .option("--device", "DISPLAY", &device,
+                "A card, connector, driver or device that 'paneltest list' names (default: the "
+                "panel)")
+        .suggest(list_cards);
+}
+
+Output Target::choose(const OutputScan& scan) const {
+    std::vector<std::string> preferred;
+    if (!panel.empty())
+        preferred.push_back(panelkit::find_profile(panel).compatible);
+    else
+        for (const auto& known : builtin_profiles())
+            preferred.push_back(known.compatible);
+    return choose_output(scan, device, preferred);
+}
+
+Profile Target::profile() const {
+    if (!panel.empty())
+        return panelkit::find_profile(panel);
+    try {
+        if (auto found = find_profile(output()))
+            return *std::move(found);
+    } catch (const Error& error) {
+        // Having no display at all is usual for a command that works on files.
+        if (!device.empty() || error.code() != ExitCode::device)
+            throw;
+    }
+    std::string ids;
+    for (const auto& id : panel_ids())
+        ids += id + ", ";
+    throw input_error(fmt::format(
+        "no known panel is in the device tree: give --panel with one of {}or a profile file", ids));
+}
+
+std::optional<Profile> Target::find_profile(const Output& output) const {
+    if (!panel.empty())
+        return panelkit::find_profile(panel);
+    for (const auto& compatible : output.compatible)
+        if (auto found = profile_for_compatible(compatible))
+            return found;
+    return std::nullopt;
+}
+
+Surface Target::surface(const Output& output) const {
+    Surface surface{output.size(Axes::glass), output.mono};
+    if (const auto known = find_profile(output)) {
+        const Surface stated = surface_of(*known);
+        if (stated.glass == surface.glass)
+            surface = stated;
+        else if (!panel.empty())
+            throw input_error(fmt::format("{} has {}x{} pixels, but the glass of {} {} has {}x{}",
+                                          known->id, stated.glass.width, stated.glass.height,
+                                          output.card, output.connector, surface.glass.width,
+                                          surface.glass.height));
+    }
+    surface.rotation = output.rotation();
+    return surface;
+}
+
+Surface surface_of(const Profile& profile) {
+    Surface surface{profile.glass(), profile.monochrome()};
+    if (profile.points.size() == 5)
+        surface.five_points = profile.points;
+    if (profile.depth_bits == 16 || profile.depth_bits == 18)
+        surface.channel_bits = profile.depth_bits == 16 ? "565" : "666";
+    return surface;
+}
+
+void show_flicker_warning(Display& display, const Surface& surface) {
+    warn(fmt::format("a flickering picture follows in {} seconds. It can cause a seizure in people "
+                     "with photosensitive epilepsy.",
+                     flicker_warning_s));
+    Image notice(display.size(Axes::upright));
+    const int em_px = std::min(notice.width(), notice.height()) / 10;
+    draw_label(notice, notice.bounds().inset(em_px / 2),
+               "WARNING\nFlicker follows.\nLook away if you are\nsensitive to it.",
+               {em_px, surface.mono ? colours::white : colours::yellow, Align::centre, true,
+                !surface.mono});
+    display.show(notice, Axes::upright);
+}
+
+void warn_of_flicker(Display& display, const Surface& surface) {
+    show_flicker_warning(display, surface);
+    wait_readable({}, deadline_in(flicker_warning_s));
+}
+
+} // namespace panelkit::cli

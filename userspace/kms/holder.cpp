@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: MIT
+#include "kms/holder.h"
+
+#include "base/strings.h"
+#include "kms/pseudo_file.h"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <sstream>
+
+namespace panelkit {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// The rows are "command tgid dev master a uid magic ...", and a command may hold spaces.
+std::vector<Holder> masters_in(const std::string& table) {
+    constexpr std::size_t command_columns = 20;
+    std::vector<Holder> masters;
+    std::istringstream rows(table);
+    for (std::string row; std::getline(rows, row);) {
+        std::istringstream fields(row.substr(std::min(command_columns, row.size())));
+        int pid = 0;
+        int minor = 0;
+        char master = 0;
+        if (fields >> pid >> minor >> master && master == 'y' && pid != getpid())
+            masters.push_back({pid, printable(trim(row.substr(0, command_columns)))});
+    }
+    return masters;
+}
+
+std::vector<Holder> processes_with_open(const std::string& card, const fs::path& proc) {
+    std::vector<Holder> found;
+    for (const auto& process : kms::list_folder(proc)) {
+        const int pid = std::atoi(process.filename().c_str());
+        if (pid == 0 || pid == getpid())
+            continue;
+        const auto is_card = [&card](const fs::path& link) {
+            std::error_code gone;
+            return fs::read_symlink(link, gone) == card;
+        };
+        if (std::ranges::any_of(kms::list_folder(process / "fd"), is_card)) {
+            const std::string name = kms::read_pseudo_file(process / "comm");
+            found.push_back({pid, printable(name.substr(0, name.find('\n')))});
+        }
+    }
+    return found;
+}
+
+} // namespace
+
+std::vector<Holder> find_holders(const std::string& card, const std::string& root) {
+    const std::string minor = card.substr(card.find_last_not_of("0123456789") + 1);
+    const std::string clients =
+        kms::read_pseudo_file(fs::path(root) / "sys/kernel/debug/dri" / minor / "clients");
+    return clients.empty() ? processes_with_open(card, fs::path(root) / "proc")
+                           : masters_in(clients);
+}
+
+std::string describe_holders(const std::vector<Holder>& holders) {
+    std::string text;
+    for (const auto& [pid, command] : holders)
+        text += fmt::format("{}{} (pid {})", text.empty() ? "" : " or ", command, pid);
+    return text.empty() ? "another program" : text;
+}
+
+} // namespace panelkit
