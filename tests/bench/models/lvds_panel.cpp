@@ -11,8 +11,8 @@
 namespace panelkit::models {
 namespace {
 
-constexpr int width = 1280;
-constexpr int height = 800;
+constexpr int cell_width = 1280;
+constexpr int cell_height = 800;
 
 // AFY1280800A0, section 10: T5, and the tightest maxima among the gaps on the way up and down.
 constexpr Nanoseconds earliest_light = 120 * millisecond;
@@ -75,7 +75,9 @@ private:
         return std::ranges::all_of(rails_, [this](const Rail& rail) { return up(rail); });
     }
     [[nodiscard]] int rails_on() const { return int(std::ranges::count(rails_, true, &Rail::on)); }
-    [[nodiscard]] bool driven() const { return powered() && video_.has_size(width, height); }
+    [[nodiscard]] bool driven() const {
+        return powered() && video_.has_size(cell_width, cell_height);
+    }
     void check_order(Nanoseconds time, const Rail& changed);
     void check_gap(Nanoseconds time, bool rising);
 
@@ -155,7 +157,7 @@ void LvdsPanel::video_start(Nanoseconds time, const VideoMode& mode) {
     lit_since_video_start_ = false;
     if (!vdd().on)
         findings().report("video-without-vdd", time, "the video started before VDD");
-    if (!video_.has_size(width, height))
+    if (!video_.has_size(cell_width, cell_height))
         findings().report("video-size", time, "{}x{}", mode.horizontal.active,
                           mode.vertical.active);
 
@@ -184,7 +186,7 @@ void LvdsPanel::video_stop(Nanoseconds time) {
 }
 
 Image LvdsPanel::glass() const {
-    Image image = plain_image(width, height, black);
+    Image image = plain_image(cell_width, cell_height, black);
     if (!light_.lit() || !video_.mode().enable_active_high)
         return image;
     const VideoFormat format = video_.mode().format;

@@ -9,17 +9,17 @@ namespace {
 // AFA480272CT, section 9.2. CS must be low for the whole strobe.
 constexpr ReadTiming read_timing{
     .cycle = 320, .low = 160, .high = 0, .select_setup = 160, .access = 50};
-constexpr ParallelTiming timing{.cycle = 320,
-                                .low = 160,
-                                .high = 0,
-                                .data_setup = 120,
-                                .data_hold = 80,
-                                .address_hold = 10,
-                                .select_setup = 160,
-                                .select_hold = 10,
-                                .output_disable = 50,
-                                .register_read = read_timing,
-                                .memory_read = read_timing};
+constexpr ParallelTiming mono_timing{.cycle = 320,
+                                     .low = 160,
+                                     .high = 0,
+                                     .data_setup = 120,
+                                     .data_hold = 80,
+                                     .address_hold = 10,
+                                     .select_setup = 160,
+                                     .select_hold = 10,
+                                     .output_disable = 50,
+                                     .register_read = read_timing,
+                                     .memory_read = read_timing};
 
 class MonoPanel final : public ChipPanel {
 public:
@@ -30,7 +30,7 @@ public:
         options.choice("width", {"8"});
         options.choice("light", {"tied"});
         options.choice("cs", {"switched", "tied"});
-        connect_parallel(chip_, options, timing, 8);
+        connect_parallel(chip_, options, mono_timing, 8);
     }
 
 private:

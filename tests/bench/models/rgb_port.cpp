@@ -9,8 +9,8 @@
 namespace panelkit::models {
 namespace {
 
-constexpr int width = FrameMemory::width;
-constexpr int height = FrameMemory::height;
+constexpr int line_pixels = FrameMemory::width;
+constexpr int frame_lines = FrameMemory::height;
 constexpr int unlimited = 65535;
 
 bool bypasses_memory(const Registers& registers) {
@@ -61,7 +61,7 @@ void RgbPort::check_signal(Findings& findings, Nanoseconds time) const {
     const VideoMode& mode = input_.mode();
     const VideoAxis& h = mode.horizontal;
     const VideoAxis& v = mode.vertical;
-    if (!input_.has_size(width, height))
+    if (!input_.has_size(line_pixels, frame_lines))
         findings.report("video-size", time, "{}x{}", h.active, v.active);
     if (!format_fits_wiring())
         findings.report("video-format", time, "the bus format is not the one that is wired");
@@ -108,8 +108,8 @@ bool RgbPort::check_set_up(const Registers& registers, Findings& findings, Nanos
 
     const Window window = registers.window();
     if (!bypasses_memory(registers) &&
-        (window.first_column != 0 || window.last_column != width - 1 || window.first_row != 0 ||
-         window.last_row != height - 1)) {
+        (window.first_column != 0 || window.last_column != line_pixels - 1 ||
+         window.first_row != 0 || window.last_row != frame_lines - 1)) {
         findings.report("rgb-window", time, "columns {} to {}, rows {} to {}", window.first_column,
                         window.last_column, window.first_row, window.last_row);
     }
@@ -124,7 +124,7 @@ bool RgbPort::check_set_up(const Registers& registers, Findings& findings, Nanos
     if (!format_fits(registers))
         findings.report("rgb-pixel-format", time, "COLMOD and RIM do not suit the wired lines");
     return polarities_fit && format_fits(registers) && format_fits_wiring() &&
-           input_.has_size(width, height);
+           input_.has_size(line_pixels, frame_lines);
 }
 
 Nanoseconds RgbPort::frame_time() const {
@@ -141,7 +141,7 @@ Image RgbPort::picture(FrameMemory memory, Registers registers, Flips glass) con
     Window window = registers.window();
     if (bypasses_memory(registers)) {
         const bool upright = registers.bit(op::madctl, 0, 2) != registers.bit(op::st_lcmctrl, 0, 2);
-        window = {0, width - 1, 0, height - 1, false, !upright, false};
+        window = {0, line_pixels - 1, 0, frame_lines - 1, false, !upright, false};
     }
     memory.set_window(window);
     memory.rewind();
@@ -149,13 +149,14 @@ Image RgbPort::picture(FrameMemory memory, Registers registers, Flips glass) con
     // Without DE the chip finds the first pixel by counting from the syncs.
     const bool syncs_only = registers.bit(op::st_rgbctrl, 0, 5);
     const PorchError late = syncs_only ? porch_error(registers, input_.mode()) : PorchError{0, 0};
-    const int count = std::min(width * height, (window.last_column - window.first_column + 1) *
-                                                   (window.last_row - window.first_row + 1));
+    const int count =
+        std::min(line_pixels * frame_lines, (window.last_column - window.first_column + 1) *
+                                                (window.last_row - window.first_row + 1));
     for (int index = 0; index < count; ++index) {
-        const int x = index % width - late.x;
-        const int y = index / width - late.y;
-        const bool active = x >= 0 && x < width && y >= 0 && y < height;
-        const std::uint32_t pixel = active ? from_rgb888(input_.pixel(y * width + x)) : 0;
+        const int x = index % line_pixels - late.x;
+        const int y = index / line_pixels - late.y;
+        const bool active = x >= 0 && x < line_pixels && y >= 0 && y < frame_lines;
+        const std::uint32_t pixel = active ? from_rgb888(input_.pixel(y * line_pixels + x)) : 0;
         memory.write(wiring_ == RgbWiring::lines_16 ? (pixel & 0x3e3f3e) | (pixel >> 5 & 0x010001)
                                                     : pixel);
     }

@@ -4,7 +4,7 @@
 namespace panelkit::models {
 namespace {
 
-constexpr int last_row = FrameMemory::height - 1;
+constexpr int last_line = FrameMemory::height - 1;
 
 int scrolled_row(const Registers& registers, int line) {
     const int top = registers.word(op::vscrdef, 0);
@@ -22,7 +22,7 @@ int memory_row(const Registers& registers, int line) {
         return line;
     // With ML set the areas and the start are counted from the bottom.
     if (registers.bit(op::madctl, 0, 4))
-        return last_row - scrolled_row(registers, last_row - line);
+        return last_line - scrolled_row(registers, last_line - line);
     return scrolled_row(registers, line);
 }
 
