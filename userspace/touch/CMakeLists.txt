@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: MIT
-panelkit_library(touch panelkit_base)
+panelkit_library(touch panelkit_pattern)

@@ -55,6 +55,11 @@ AxisMap AxisMap::then(AxisMap next) const {
             .swap = swap != next.swap};
 }
 
+bool AxisFit::to_scale() const {
+    constexpr double tolerance = 0.12;
+    return std::abs(x_scale - 1) <= tolerance && std::abs(y_scale - 1) <= tolerance;
+}
+
 std::optional<AxisFit> fit_axes(std::span<const TouchPoint> targets,
                                 std::span<const TouchPoint> reports, TouchArea area) {
     for (const bool swap : {false, true}) {
@@ -84,8 +89,9 @@ std::string describe(AxisMap correction) {
     return mirrored.empty() ? "swapped" : "swapped and " + mirrored;
 }
 
-std::vector<std::string> device_tree_lines(AxisMap present, AxisMap correction) {
-    const AxisMap wanted = present.then(correction);
+std::vector<std::string> device_tree_lines(AxisMap present, const AxisFit& fit,
+                                           const TouchDescription& device) {
+    const AxisMap wanted = present.then(fit.correction);
     std::vector<std::string> lines;
     for (const auto& [property, member] : axis_flags) {
         if (wanted.*member)
@@ -93,7 +99,24 @@ std::vector<std::string> device_tree_lines(AxisMap present, AxisMap correction) 
         else if (present.*member)
             lines.push_back(fmt::format("/delete-property/ {};", property));
     }
+    if (fit.to_scale())
+        return lines;
+
+    const double across = fit.x_scale * (fit.correction.swap ? device.y : device.x).units();
+    const double down = fit.y_scale * (fit.correction.swap ? device.x : device.y).units();
+    // The sizes are those of the chip's own axes, before any swap.
+    for (const auto& [axis, size] :
+         {std::pair('x', wanted.swap ? down : across), std::pair('y', wanted.swap ? across : down)})
+        lines.push_back(fmt::format("touchscreen-size-{} = <{:.0f}>; /* estimated from the taps */",
+                                    axis, size));
     return lines;
+}
+
+std::string overlay_line(AxisMap present, AxisMap correction) {
+    const AxisMap wanted = present.then(correction);
+    const auto state = [](bool flag) { return flag ? "on" : "off"; };
+    return fmt::format("dtparam=invx={},invy={},swapxy={}", state(wanted.invert_x),
+                       state(wanted.invert_y), state(wanted.swap));
 }
 
 } // namespace panelkit

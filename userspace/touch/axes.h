@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include "touch/frame.h"
 #include "touch/geometry.h"
 
 #include <optional>
@@ -38,6 +39,9 @@ struct AxisFit {
     /// Reported distance over true distance along each of the picture's axes, once corrected.
     double x_scale = 1;
     double y_scale = 1;
+
+    /// False if a scale is further from 1 than careless taps can explain.
+    [[nodiscard]] bool to_scale() const;
 };
 
 /// None if no swap, mirror and scale explains the reports, as when the taps missed.
@@ -48,6 +52,10 @@ struct AxisFit {
 [[nodiscard]] std::string describe(AxisMap correction);
 
 /// The changes to a touch node that has the flags `present`, one to a line.
-[[nodiscard]] std::vector<std::string> device_tree_lines(AxisMap present, AxisMap correction);
+[[nodiscard]] std::vector<std::string> device_tree_lines(AxisMap present, const AxisFit& fit,
+                                                         const TouchDescription& device);
+
+/// The same flags as parameters of the Raspberry Pi overlay.
+[[nodiscard]] std::string overlay_line(AxisMap present, AxisMap correction);
 
 } // namespace panelkit

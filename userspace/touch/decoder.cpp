@@ -21,7 +21,7 @@ TouchDecoder::TouchDecoder(const TouchDescription& description) : description_(d
 std::optional<TouchFrame> TouchDecoder::feed(const InputEvent& event) {
     const bool ends_report = event.type == EV_SYN && event.code == SYN_REPORT;
     if (event.type == EV_SYN && event.code == SYN_DROPPED) {
-        discarding_ = follows_loss_ = true;
+        discarding_ = follows_loss_ = has_lost_events_ = true;
         reported_.clear();
         pending_ = {};
         pending_has_position_ = pending_hovers_ = false;
@@ -59,8 +59,8 @@ void TouchDecoder::set_down(Slot& slot, bool down) {
 }
 
 void TouchDecoder::feed_slot(const InputEvent& event) {
-    if (event.type == EV_KEY && event.code == BTN_TOUCH && event.value == 0 && follows_loss_) {
-        // Nothing touches the panel, so the releases were among the lost events.
+    if (event.type == EV_KEY && event.code == BTN_TOUCH && event.value == 0 && has_lost_events_) {
+        // Nothing touches the panel, so any missing release was among the lost events.
         for (Slot& slot : slots_)
             set_down(slot, false);
     }

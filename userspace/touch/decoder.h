@@ -55,6 +55,7 @@ private:
     bool has_touch_button_ = false;
     bool discarding_ = false;
     bool follows_loss_ = false;
+    bool has_lost_events_ = false;
 };
 
 } // namespace panelkit

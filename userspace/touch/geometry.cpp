@@ -33,6 +33,10 @@ double LineFrame::across_mm(TouchPoint point) const {
            (point.x_mm - origin.x_mm) * std::sin(angle_rad);
 }
 
+TouchPoint LineFrame::at(double along) const {
+    return {origin.x_mm + along * std::cos(angle_rad), origin.y_mm + along * std::sin(angle_rad)};
+}
+
 double distance_mm(TouchPoint a, TouchPoint b) {
     return std::hypot(a.x_mm - b.x_mm, a.y_mm - b.y_mm);
 }
@@ -79,6 +83,14 @@ Deviation linearity(std::span<const TouchPoint> points) {
 Deviation jitter(std::span<const TouchPoint> points) {
     const TouchPoint centre = centroid(points);
     return summarise(points.size(), [&](std::size_t i) { return distance_mm(centre, points[i]); });
+}
+
+double widest_pair_mm(std::span<const TouchPoint> points) {
+    double widest = 0;
+    for (std::size_t first = 0; first < points.size(); ++first)
+        for (const TouchPoint& second : points.subspan(first + 1))
+            widest = std::max(widest, distance_mm(points[first], second));
+    return widest;
 }
 
 } // namespace panelkit

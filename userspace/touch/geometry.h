@@ -9,6 +9,8 @@ namespace panelkit {
 struct TouchPoint {
     double x_mm = 0;
     double y_mm = 0;
+
+    bool operator==(const TouchPoint&) const = default;
 };
 
 /// The active area, the way up that the picture is shown.
@@ -25,6 +27,8 @@ struct TouchArea {
 struct TouchSpan {
     TouchPoint from;
     TouchPoint to;
+
+    bool operator==(const TouchSpan&) const = default;
 };
 
 /// A directed line, as a frame of reference for points near it.
@@ -34,6 +38,7 @@ struct LineFrame {
 
     [[nodiscard]] double along_mm(TouchPoint point) const;
     [[nodiscard]] double across_mm(TouchPoint point) const;
+    [[nodiscard]] TouchPoint at(double along) const;
 };
 
 /// Distances from where the points should be. All zero for no points.
@@ -57,5 +62,6 @@ struct Deviation {
 [[nodiscard]] Deviation linearity(std::span<const TouchPoint> points);
 /// Distances from the centroid.
 [[nodiscard]] Deviation jitter(std::span<const TouchPoint> points);
+[[nodiscard]] double widest_pair_mm(std::span<const TouchPoint> points);
 
 } // namespace panelkit

@@ -40,6 +40,10 @@ std::string_view to_string(TouchFault fault) {
     return fault_names.at(static_cast<std::size_t>(fault));
 }
 
+bool TouchResult::has(TouchFault fault) const {
+    return std::ranges::find(findings, fault, &TouchFinding::fault) != findings.end();
+}
+
 TouchResult to_glass(TouchResult result, Rotation rotation) {
     const AxisMap turn{.invert_x = degrees(rotation) >= 180,
                        .invert_y = rotation == Rotation::quarter || rotation == Rotation::half,

@@ -30,8 +30,10 @@ struct TouchOptions {
     std::optional<double> jitter_mm;
     std::optional<double> rate_hz;
     std::optional<int> fingers;
-    double idle_s = 20;  ///< A test ends when nothing has touched the panel for this long.
-    double ghost_s = 10; ///< How long the untouched panel is watched.
+    double idle_s = 20;    ///< A test ends when nothing has touched the panel for this long.
+    double ghost_s = 10;   ///< How long the untouched panel is watched.
+    AxisMap correction;    ///< Applied to every report first.
+    bool recorded = false; ///< Nobody is there to wait for, or to let out.
 };
 
 /// The first four are those of AFY1280800A0, 12.6.1.1 to 12.6.1.4.
@@ -72,16 +74,22 @@ struct TouchResult {
     TouchEnding ending = TouchEnding::completed;
     Verdict verdict = Verdict::none; ///< `fail` exactly when there are findings.
     std::string remark;              ///< Why there is no verdict, where there is none.
+    bool only_measures = false;      ///< It ran to its end, but had no limit to judge by.
     std::vector<TouchFinding> findings;
     std::vector<TouchFigure> figures;
     int max_simultaneous = 0;
-    std::optional<AxisMap> correction; ///< From the axes test.
+    int frames = 0;
+    int losses = 0; ///< How often the kernel dropped events.
+    std::optional<ReportRate> report_rate;
+    std::optional<AxisFit> axes; ///< From the axes test.
 
     TouchArea area;
     std::vector<Stroke> strokes;
     std::vector<TouchSpan> guides;
     std::vector<TouchPoint> targets;
     std::vector<TouchSpan> missed_cells;
+
+    [[nodiscard]] bool has(TouchFault fault) const;
 };
 
 /// The result with its area and every place in the glass's axes. Texts stay as they are.

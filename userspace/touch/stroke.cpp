@@ -39,7 +39,7 @@ void StrokeLog::add(const TouchFrame& frame) {
         stroke.released = false;
         // A report about another finger is no new sample of this one.
         const TouchPoint point = area_.at(contact.x, contact.y);
-        if (stroke.points.empty() || distance_mm(stroke.points.back(), point) > 0)
+        if (stroke.points.empty() || stroke.points.back() != point)
             stroke.points.push_back(point);
     }
     down_ = std::move(still_down);
