@@ -5,34 +5,11 @@
 
 #include <map>
 #include <set>
-#include <sstream>
 
 namespace panelkit::kms {
 namespace {
 
 namespace fs = std::filesystem;
-
-fs::path resolved(const fs::path& path) {
-    std::error_code missing;
-    return fs::canonical(path, missing);
-}
-
-/// A device-tree property as big-endian 32-bit cells.
-std::vector<std::uint32_t> cells(const fs::path& property) {
-    const std::string bytes = read_pseudo_file(property);
-    std::vector<std::uint32_t> values(bytes.size() / 4);
-    for (std::size_t i = 0; i < 4 * values.size(); ++i)
-        values[i / 4] = values[i / 4] << 8 | static_cast<unsigned char>(bytes[i]);
-    return values;
-}
-
-std::vector<std::string> strings(const fs::path& property) {
-    std::istringstream bytes(read_pseudo_file(property));
-    std::vector<std::string> values;
-    for (std::string value; std::getline(bytes, value, '\0');)
-        values.push_back(value);
-    return values;
-}
 
 bool is_graph_node(const fs::path& node) {
     const std::string name = node.filename();
@@ -57,13 +34,13 @@ private:
             fs::path owner = node;
             while (is_graph_node(owner))
                 owner = owner.parent_path();
-            for (const auto phandle : cells(node / "phandle"))
+            for (const auto phandle : read_cells(node / "phandle"))
                 owners_[phandle] = owner;
-            for (const auto phandle : cells(node / "remote-endpoint"))
+            for (const auto phandle : read_cells(node / "remote-endpoint"))
                 links_.emplace(owner, phandle);
         }
         // A master such as i.MX's display-subsystem lists the ports of its parts in a property.
-        for (const auto phandle : cells(node / "ports"))
+        for (const auto phandle : read_cells(node / "ports"))
             links_.emplace(node, phandle);
         for (const auto& entry : list_folder(node))
             if (std::error_code error; fs::is_directory(entry, error))
@@ -127,9 +104,9 @@ void identify_panel(Output& output, const std::string& root) {
 
     output.device_name = device.filename();
     output.device_path = device;
-    output.compatible = strings(device / "of_node/compatible");
+    output.compatible = read_strings(device / "of_node/compatible");
     // A driver that leaves the turning to its client says so with "panel orientation".
-    const auto rotation = cells(device / "of_node/rotation");
+    const auto rotation = read_cells(device / "of_node/rotation");
     if (has_own_memory && output.client_rotation == Rotation::none && rotation.size() == 1 &&
         rotation[0] % 90 == 0)
         output.driver_rotation = static_cast<Rotation>(rotation[0] % 360);

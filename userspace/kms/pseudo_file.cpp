@@ -23,4 +23,25 @@ std::vector<std::filesystem::path> list_folder(const std::filesystem::path& fold
     return entries;
 }
 
+std::filesystem::path resolved(const std::filesystem::path& path) {
+    std::error_code missing;
+    return std::filesystem::canonical(path, missing);
+}
+
+std::vector<std::uint32_t> read_cells(const std::filesystem::path& property) {
+    const std::string bytes = read_pseudo_file(property);
+    std::vector<std::uint32_t> values(bytes.size() / 4);
+    for (std::size_t i = 0; i < 4 * values.size(); ++i)
+        values[i / 4] = values[i / 4] << 8 | static_cast<unsigned char>(bytes[i]);
+    return values;
+}
+
+std::vector<std::string> read_strings(const std::filesystem::path& property) {
+    std::istringstream bytes(read_pseudo_file(property));
+    std::vector<std::string> values;
+    for (std::string value; std::getline(bytes, value, '\0');)
+        values.push_back(value);
+    return values;
+}
+
 } // namespace panelkit::kms

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <string>
 #include <vector>
@@ -13,5 +14,11 @@ namespace panelkit::kms {
 [[nodiscard]] std::string read_pseudo_file(const std::filesystem::path& path);
 /// Sorted; empty if it cannot be read.
 [[nodiscard]] std::vector<std::filesystem::path> list_folder(const std::filesystem::path& folder);
+/// With every link followed; empty if it does not exist.
+[[nodiscard]] std::filesystem::path resolved(const std::filesystem::path& path);
+
+/// A device-tree property as 32-bit cells, or as strings; empty if it cannot be read.
+[[nodiscard]] std::vector<std::uint32_t> read_cells(const std::filesystem::path& property);
+[[nodiscard]] std::vector<std::string> read_strings(const std::filesystem::path& property);
 
 } // namespace panelkit::kms
