@@ -36,8 +36,8 @@ std::uintptr_t address_of(const void* bytes) {
 } // namespace
 
 HostFile::HostFile(const std::string& name, Mode mode)
-    : handle_(call_host(Call::open, {address_of(name.c_str()), static_cast<std::uintptr_t>(mode),
-                                     name.size()})) {
+    : handle_(call_host(
+          Call::open, {address_of(name.c_str()), static_cast<std::uintptr_t>(mode), name.size()})) {
     if (handle_ == failure)
         throw std::runtime_error("cannot open " + name + " on the host");
 }

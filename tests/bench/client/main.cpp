@@ -11,11 +11,10 @@
 namespace panelkit::bench {
 namespace {
 
-constexpr const char* own_commands =
-    "batch: runs the commands on standard input, one a line\n"
-    "sleep MS: waits\n"
-    "export FILE...: copies files to the host\n"
-    "exit: ends the guest\n";
+constexpr const char* own_commands = "batch: runs the commands on standard input, one a line\n"
+                                     "sleep MS: waits\n"
+                                     "export FILE...: copies files to the host\n"
+                                     "exit: ends the guest\n";
 
 Outcome run(const Words& command) {
     const std::string& verb = command.at(0);

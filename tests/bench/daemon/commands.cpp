@@ -66,12 +66,15 @@ Answer pixel(Station& station, const Words& arguments) {
 Answer compare(Station& station, const Words& arguments) {
     std::string depth = station.depth();
     int degrees = 0;
+    std::string second_layer;
     for (const std::string& option : std::span(arguments).subspan(1)) {
         const std::string value = option.substr(option.find('=') + 1);
         if (option.starts_with("depth="))
             depth = value;
         else if (option.starts_with("rotation="))
             degrees = std::stoi(value);
+        else if (option.starts_with("with="))
+            second_layer = value;
         else
             throw std::invalid_argument("compare has no option " + option);
     }
@@ -79,6 +82,8 @@ Answer compare(Station& station, const Words& arguments) {
     const bool swapped = degrees % 180 != 0;
     Image drawn = load_picture(arguments[0], swapped ? seen.height : seen.width,
                                swapped ? seen.width : seen.height);
+    if (!second_layer.empty())
+        mix_into(drawn, load_picture(second_layer, drawn.width, drawn.height));
     if (const auto how = difference(seen, rotated(std::move(drawn), degrees), depth))
         return {Outcome::mismatch, fmt::format("{} as {}: {}\n", arguments[0], depth, *how)};
     return {};
@@ -112,7 +117,8 @@ constexpr std::array commands{
     Command{"clear", 0, clear, ": forgets the broken rules"},
     Command{"glass", 1, glass, "FILE.png|FILE.xrgb: saves what the glass shows"},
     Command{"pixel", 2, pixel, "X Y: one pixel of the glass, as RRGGBB"},
-    Command{"compare", 1, compare, "PICTURE [depth=D] [rotation=R]: fails if the glass differs"},
+    Command{"compare", 1, compare,
+            "PICTURE [depth=D] [rotation=R] [with=PICTURE]: fails if the glass differs"},
     Command{"touch", 0, touch, "[ID:X:Y...]: one scan of the sensor with these fingers down"},
 };
 

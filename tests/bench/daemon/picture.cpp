@@ -116,6 +116,12 @@ Image rotated(Image image, int degrees) {
     return image;
 }
 
+void mix_into(Image& image, const Image& layer) {
+    for (std::size_t i = 0; i < image.pixels.size(); ++i)
+        if (!is_white(layer.pixels.at(i)))
+            image.pixels[i] = 0;
+}
+
 std::optional<std::string> difference(const Image& glass, const Image& expected,
                                       std::string_view depth) {
     if (glass.width != expected.width || glass.height != expected.height)

@@ -19,6 +19,9 @@ void save_picture(const Image& image, const std::string& path);
 /// Turns a picture clockwise.
 [[nodiscard]] Image rotated(Image image, int degrees);
 
+/// Blackens `image` wherever `layer` is dark, as the mono module's mix mode does.
+void mix_into(Image& image, const Image& layer);
+
 /// Says how two pictures differ in the bits that `depth` carries: rgb888, rgb666, rgb565, rgb444
 /// or mono.
 [[nodiscard]] std::optional<std::string> difference(const Image& glass, const Image& expected,

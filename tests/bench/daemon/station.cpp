@@ -98,8 +98,9 @@ Station::Station(int id, const std::string& name, const std::string& options, Ch
                  std::optional<MmioTrace>& trace)
     : id_(id), channel_(channel) {
     const std::string node = "/proc/device-tree/bench/" + name;
-    const std::string description = fmt::format("{} {} {} {}", property(node + "/bench,model"), property(node + "/bench,video"),
-                                                property(node + "/bench,options"), options);
+    const std::string description =
+        fmt::format("{} {} {} {}", property(node + "/bench,model"), property(node + "/bench,video"),
+                    property(node + "/bench,options"), options);
     panel_ = models::make_panel(description);
     touch_ = models::TouchChip(property(node + "/bench,touch-options"));
     depth_ = depth_asked_for(node, description);

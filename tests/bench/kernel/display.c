@@ -10,6 +10,7 @@
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper.h>
+#include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_simple_kms_helper.h>
 
@@ -23,11 +24,6 @@ struct bench_display {
 	ktime_t started;
 	u32 frame_ns;	/* 0 while stopped */
 };
-
-static struct bench_display *display_of(struct drm_simple_display_pipe *pipe)
-{
-	return container_of(pipe, struct bench_display, pipe);
-}
 
 static void scan_out(struct bench_display *display, struct drm_plane_state *state)
 {
@@ -57,11 +53,11 @@ static struct bench_axis axis(u16 active, u16 sync_start, u16 sync_end, u16 tota
 	};
 }
 
-static void pipe_enable(struct drm_simple_display_pipe *pipe, struct drm_crtc_state *crtc_state,
-			struct drm_plane_state *plane_state)
+/* As on a real SoC, the encoder drives the pins: after the panel's prepare, before its enable. */
+static void encoder_enable(struct drm_encoder *encoder)
 {
-	const struct drm_display_mode *mode = &crtc_state->adjusted_mode;
-	struct bench_display *display = display_of(pipe);
+	struct bench_display *display = container_of(encoder, struct bench_display, pipe.encoder);
+	const struct drm_display_mode *mode = &display->pipe.crtc.state->adjusted_mode;
 	const struct drm_display_info *info = &display->connector->display_info;
 	struct bench_video video = {
 		.clock_hz = mode->clock * 1000,
@@ -85,21 +81,26 @@ static void pipe_enable(struct drm_simple_display_pipe *pipe, struct drm_crtc_st
 	bench_append(&video, sizeof(video));
 	bench_end();
 	display->frame_ns = div_u64((u64)mode->htotal * mode->vtotal * USEC_PER_SEC, mode->clock);
-	scan_out(display, plane_state);
+	scan_out(display, display->pipe.plane.state);
 }
 
-static void pipe_disable(struct drm_simple_display_pipe *pipe)
+static void encoder_disable(struct drm_encoder *encoder)
 {
-	struct bench_display *display = display_of(pipe);
+	struct bench_display *display = container_of(encoder, struct bench_display, pipe.encoder);
 
 	display->frame_ns = 0;
 	bench_post(display->station, BENCH_VIDEO_STOP, 0, 0);
 }
 
+static const struct drm_encoder_helper_funcs encoder_funcs = {
+	.enable = encoder_enable,
+	.disable = encoder_disable,
+};
+
 /* Waits for the next frame's start, after which the helpers send the flip's event. */
 static void pipe_update(struct drm_simple_display_pipe *pipe, struct drm_plane_state *old_state)
 {
-	struct bench_display *display = display_of(pipe);
+	struct bench_display *display = container_of(pipe, struct bench_display, pipe);
 	u64 frames;
 
 	if (!display->frame_ns || !pipe->plane.state->fb)
@@ -110,8 +111,6 @@ static void pipe_update(struct drm_simple_display_pipe *pipe, struct drm_plane_s
 }
 
 static const struct drm_simple_display_pipe_funcs pipe_funcs = {
-	.enable = pipe_enable,
-	.disable = pipe_disable,
 	.update = pipe_update,
 	DRM_GEM_SIMPLE_DISPLAY_PIPE_SHADOW_PLANE_FUNCS,
 };
@@ -154,14 +153,16 @@ static int bench_display_probe(struct platform_device *pdev)
 
 	if (IS_ERR(station))
 		return PTR_ERR(station);
-	bridge = devm_drm_of_get_bridge(dev, dev->of_node, 0, 0);
-	if (IS_ERR(bridge))
-		return PTR_ERR(bridge);
 	display = devm_drm_dev_alloc(dev, &display_drm_driver, struct bench_display, drm);
 	if (IS_ERR(display))
 		return PTR_ERR(display);
 	display->station = station;
 	drm = &display->drm;
+
+	/* The bridge holds the connector, which a client keeps beyond this device's unbinding. */
+	bridge = drmm_of_get_bridge(drm, dev->of_node, 0, 0);
+	if (IS_ERR(bridge))
+		return PTR_ERR(bridge);
 
 	err = drmm_mode_config_init(drm);
 	if (err)
@@ -175,6 +176,7 @@ static int bench_display_probe(struct platform_device *pdev)
 	      drm_bridge_attach(&display->pipe.encoder, bridge, NULL, 0);
 	if (err)
 		return err;
+	drm_encoder_helper_add(&display->pipe.encoder, &encoder_funcs);
 	display->connector = drm_panel_bridge_connector(bridge);
 	drm_mode_config_reset(drm);
 

@@ -1,0 +1,38 @@
+#!/bin/bash
+# SPDX-License-Identifier: MIT
+# build-control.sh KERNEL NAME: builds one of mainline's drivers from Debian's Linux source, for
+# comparison with ours, and prints a folder whose modules/ holds it. That source fits only the
+# stock 6.12 kernels: for any other, modules/ is empty and the tests skip.
+source "$(dirname "$0")/common.sh"
+
+kernel=$1 name=$2
+case $name in
+panel-mipi-dbi | ili9341) sources=(gpu/drm/drm_mipi_dbi.c "gpu/drm/tiny/$name.c") ;;
+panel-sitronix-st7789v) sources=("gpu/drm/panel/$name.c") ;;
+fbtft) sources=(staging/fbtft/{fb_st7789v.c,fbtft-{core,sysfs,bus,io}.c,{fbtft,internal}.h}) ;;
+*) die "'$name' is none of panel-mipi-dbi, ili9341, panel-sitronix-st7789v and fbtft" ;;
+esac
+dir=$CACHE/controls/$kernel-$name
+
+build() {
+    mkdir "$dir"/{source,modules}
+    [[ $kernel == 6.12-* ]] || return 0
+    say "Building mainline's $name"
+    cd "$("$PANELKIT_ROOT/scripts/fetch-source.sh")/drivers"
+    cp "${sources[@]}" "$dir/source"
+    cd "$dir/source"
+    if [[ $name == fbtft ]]; then
+        printf '%s\n' 'obj-m := fbtft.o fb_st7789v.o' \
+            'fbtft-y := fbtft-core.o fbtft-sysfs.o fbtft-bus.o fbtft-io.o' >Kbuild
+        # Debian's fb_info has no room for the backlight of led-gpios, which no station uses.
+        sed -i -E '1i static struct backlight_device *led;
+            s/(par->info|fb_info)->bl_dev/led/g' fbtft-core.c
+    else
+        echo "obj-m := $(echo ./*.c | sed 's|\./||g; s/\.c/.o/g')" >Kbuild
+    fi
+    "$PANELKIT_ROOT/scripts/kbuild.sh" "$kernel" . "$dir/build"
+    cp "$dir"/build/*.ko "$dir/modules"
+}
+
+linux=$("$PANELKIT_ROOT/scripts/fetch-kernel.sh" "$kernel")
+cached "$dir" "${sources[*]} $(<"$linux/release")" build
