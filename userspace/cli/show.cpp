@@ -136,7 +136,7 @@ void describe(Command& command) {
         "Space, Enter, the right arrow or a tap goes on; Backspace, the left arrow or a tap on the "
         "left quarter goes back; q, Escape or a finger held for 3 seconds ends it. A warning comes "
         "before the first pattern that flickers. A flicker pattern's FORM is any of a phase (0 or "
-        "1), 'green' and 'level=N', with commas between.\n\n" +
+        "1), 'green', 'bgr' and 'level=N', with commas between.\n\n" +
         describe_png_handling();
     command.argument("PATTERN", &options.patterns, "Patterns, groups or PNG files (default: card)")
         .suggest(names_and_groups)

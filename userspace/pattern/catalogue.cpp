@@ -64,10 +64,12 @@ FlickerForm flicker_form(Request request) {
             form.phase = word == "1";
         else if (word == "green")
             channels = green;
+        else if (word == "bgr")
+            form.blue_first = true;
         else if (level && *level >= 1 && *level <= 255)
             form.lit = grey(static_cast<int>(*level));
         else
-            throw bad_argument(request, "a phase (0 or 1), 'green' or 'level=1..255'");
+            throw bad_argument(request, "a phase (0 or 1), 'green', 'bgr' or 'level=1..255'");
     }
     form.mono = request.surface.mono;
     form.lit = form.mono ? white : form.lit & channels;

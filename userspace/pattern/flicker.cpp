@@ -30,8 +30,9 @@ void paint_flicker(Image& image, const InversionScheme& scheme, FlickerForm form
             if (form.mono)
                 mask = is_lit(scheme.name == "pixel" ? 3 * x : x, y) ? colours::white : 0;
             else
-                for (int channel = 0; channel < 3; ++channel)
-                    mask |= is_lit(3 * x + channel, y) ? colours::red >> 8 * channel : 0;
+                for (int stripe = 0; stripe < 3; ++stripe)
+                    if (is_lit(3 * x + stripe, y))
+                        mask |= colours::red >> 8 * (form.blue_first ? 2 - stripe : stripe);
             image.at(x, y) = form.lit & mask;
         }
     }

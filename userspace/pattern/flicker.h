@@ -23,6 +23,8 @@ struct FlickerForm {
     int phase = 0;
     /// What a pixel shows if all its sub-pixels are lit.
     Colour lit = grey(128);
+    /// The glass has its blue stripe first in each pixel.
+    bool blue_first = false;
     /// A pixel of a 1-bit panel has one cell, not three.
     bool mono = false;
 };
