@@ -8,16 +8,33 @@ DTC ?= dtc
 
 vpath %.dtso $(sort $(dir $(OVERLAY_SOURCES)))
 
-.PHONY: overlays overlay-tools
+TEST_SUITES += test-overlays
+LINTS += lint-bindings
+
+.PHONY: overlays overlay-tools test-overlays lint-bindings
 
 overlays: $(OVERLAYS) ## build/overlays/*.dtbo
 
 overlay-tools:
 	@command -v $(DTC) >/dev/null && command -v cpp >/dev/null || scripts/setup.sh overlays
 
-# dtc's checks that are switched off need the board's tree; tests/boards makes them after merging.
+# -q: dtc takes parameters for properties and cannot see the board. tests/boards runs its checks
+# on the merged trees instead.
 build/overlays/%.dtbo: %.dtso $(OVERLAY_INCLUDES) | overlay-tools
 	@mkdir -p $(@D)
 	@echo "  DTC     $@"
-	@cpp -nostdinc -undef -x assembler-with-cpp $< | \
-		$(DTC) -@ -Wno-unit_address_vs_reg -Wno-graph_port -I dts -O dtb -o $@ -
+	@cpp -nostdinc -undef -x assembler-with-cpp $< | $(DTC) -q -@ -I dts -O dtb -o $@ -
+
+# Debian's own Python, which has libfdt and dtschema whatever else is first on the PATH.
+BOARD_PYTHON = LINUX_SOURCE=$$(scripts/fetch-source.sh) /usr/bin/python3 -B
+
+test-overlays: overlays
+	@scripts/setup.sh boards
+	@for kernel in 6.12-arm64 6.12-armhf; do \
+		$(MAKE) --no-print-directory guest-modules KERNEL=$$kernel || exit; done
+	@mkdir -p build/results
+	@$(BOARD_PYTHON) tests/boards/tap.py >build/results/$@.tap
+
+lint-bindings:
+	@scripts/setup.sh overlays boards
+	@$(BOARD_PYTHON) tests/boards/schemas.py

@@ -1,0 +1,54 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/panel/panelkit-controller.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Common properties of LCD modules with a controller
+
+maintainers:
+  - The panelkit project <panelkit@example.org>
+
+description:
+  The driver knows how each module's glass is attached to its controller. The
+  flags below reverse that knowledge, for a batch that differs.
+
+properties:
+  power-supply:
+    description: The controller's main supply (VDD, VCI or VCC).
+
+  reset-gpios:
+    maxItems: 1
+    description: The reset pin, flagged active low.
+
+  rotation:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 90, 180, 270]
+    description: Degrees counter-clockwise by which the module is mounted.
+
+  write-only:
+    type: boolean
+    description: Nothing can be read from the controller.
+
+  panelkit,invert-colors:
+    type: boolean
+    description: Show the negative of the module's default.
+
+  panelkit,mirror-x:
+    type: boolean
+    description: Mirror each row of the glass.
+
+  panelkit,mirror-y:
+    type: boolean
+    description: Mirror each column of the glass.
+
+  panelkit,refresh-interval-ms:
+    oneOf:
+      - const: 0
+      - minimum: 200
+        maximum: 3600000
+    description:
+      Set the controller up and repaint it this often, where its health cannot
+      be read. Absent or 0 means never.
+
+additionalProperties: true

@@ -1,0 +1,76 @@
+# SPDX-License-Identifier: MIT
+"""People solder by the docs, so their tables must say what the overlays do."""
+
+import re
+from collections.abc import Iterator
+from unittest import TestCase
+
+import boards
+from devicetree import PROJECT, Node
+from pins import Pins
+
+# The GPIO on each pin of the 40-pin header, from pin 1.
+HEADER = """- - 2 - 3 - 4 14 - 15 17 18 27 - 22 23 - 24 10 -
+            9 25 11 8 - 7 0 1 5 - 6 12 13 - 19 16 26 20 - 21""".split()
+# The modules' names for the signals that the panel's node takes as GPIOs.
+SIGNALS = {"reset-gpios": "/?RESET|/RST", "dc-gpios": r"RS|A0|D/C \(WR\)", "wr-gpios": "/?WR",
+           "rd-gpios": "/?RD", "cs-gpios": "/?CS"}
+
+
+def wiring() -> Iterator[tuple[str, dict[str, str]]]:
+    """Each column that is named after an overlay: its line, and its cell for each signal."""
+    for module in boards.MODULES:
+        page = (PROJECT / f"docs/modules/{module}.md").read_text()
+        for table in re.findall(r"^\| Pin \| Signal \| `.*?\n\n", page, re.MULTILINE | re.DOTALL):
+            head, _, *rows = ([cell.strip(" `") for cell in row.split("|")[2:-1]]
+                              for row in table.strip().splitlines())
+            for column, name in enumerate(head[1:], 1):
+                yield f"panelkit-{module}-{name}", {row[0]: row[column] for row in rows}
+
+
+def pad_of(cell: str) -> str:
+    on_header = re.fullmatch(r"(\d+) \(GPIO (\d+)\)", cell)
+    if on_header and HEADER[int(on_header[1]) - 1] != on_header[2]:
+        raise ValueError(f"header pin {cell} is another GPIO")
+    return f"GPIO{on_header[2]}" if on_header else cell
+
+
+def used_pads(tree: Node, nodes: list[Node]) -> set[str]:
+    pins = Pins(tree)
+    return {pad for node in nodes if node.enabled
+            for pad, _ in (*pins.muxes(node), *pins.gpio_uses(node))}
+
+
+class Docs(TestCase):
+    def test_each_overlay_has_a_wiring_table(self) -> None:
+        self.assertEqual({line.partition(",")[0] for line, _ in wiring()}, set(boards.overlays()))
+
+    def test_the_wiring_tables_match_the_overlays(self) -> None:
+        for line, cells in wiring():
+            with self.subTest(line=line):
+                board = boards.boards_for(line.partition(",")[0])[0]
+                tree = boards.merged(board, line)
+                panel, pins = boards.panel(tree), Pins(tree)
+                pads = {signal: pad_of(cell) for signal, cell in cells.items()
+                        if cell not in ("", "ground", "IOVCC")}
+                old = {node.path for node in boards.base(board).walk()}
+                added = [node for node in tree.walk() if node.path not in old]
+                self.assertLessEqual(used_pads(tree, added), set(pads.values()))
+                self.assertLessEqual(set(pads.values()), used_pads(tree, list(tree.walk())))
+                self.assertEqual(len(set(pads.values())), len(pads))
+                data = pins.gpios(panel, "data-gpios")
+                wanted = {f"DB?{bit}": pad for bit, pad in enumerate(data)}
+                wanted |= {signal: pad for name, signal in SIGNALS.items()
+                           for pad in pins.gpios(panel, name)}
+                for pattern, pad in wanted.items():
+                    self.assertEqual([pads[name] for name in pads if re.fullmatch(pattern, name)],
+                                     [pad], pattern)
+
+    def test_a_wrong_header_pin_is_found(self) -> None:
+        self.assertRaises(ValueError, pad_of, "24 (GPIO 24)")
+
+    def test_each_parameter_is_described(self) -> None:
+        named = set(re.findall(r"`([\w-]+)`", (PROJECT / "docs/boards.md").read_text()))
+        named |= {f"d{bit}-gpio" for bit in range(18)}
+        for overlay in boards.overlays("rpi"):
+            self.assertEqual(boards.parameters(overlay) - named, set())
