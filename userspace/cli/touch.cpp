@@ -111,6 +111,21 @@ TouchRecording read_recording(const Options& options) {
     return recording;
 }
 
+std::optional<TouchArea> recorded_area(const Options& options,
+                                       const std::optional<Profile>& profile,
+                                       const TouchRecording& recording) {
+    const TouchDescription& device = recording.description;
+    if (!recording.has_ranges)
+        return std::nullopt;
+    if (!options.size.empty())
+        return parse_size(options.size);
+    if (!profile)
+        return area_by_resolution(device);
+    const bool turned =
+        (device.x.units() - device.y.units()) * (profile->width_px - profile->height_px) < 0;
+    return touch_area(*profile, turned ? Rotation::quarter : Rotation::none);
+}
+
 TouchReport replay(const Options& options, const std::vector<Kind>& kinds) {
     std::optional<Profile> profile;
     if (!options.target.panel.empty())
@@ -121,16 +136,7 @@ TouchReport replay(const Options& options, const std::vector<Kind>& kinds) {
         throw input_error(options.replay + " holds no touch reports; a file that only describes "
                                            "the device belongs to --header");
 
-    std::optional<TouchArea> area = area_by_resolution(device);
-    if (!options.size.empty()) {
-        area = parse_size(options.size);
-    } else if (profile) {
-        const bool turned =
-            (device.x.units() - device.y.units()) * (profile->width_px - profile->height_px) < 0;
-        area = touch_area(*profile, turned ? Rotation::quarter : Rotation::none);
-    }
-    if (!recording.has_ranges)
-        area.reset();
+    const std::optional<TouchArea> area = recorded_area(options, profile, recording);
     for (const Kind kind : kinds)
         if (!area && kind != Kind::draw && kind != Kind::fingers && kind != Kind::rate &&
             kind != Kind::ghost)
