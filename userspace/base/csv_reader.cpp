@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "base/csv_reader.h"
 
+#include "base/csv_table.h"
 #include "base/strings.h"
 
 #include <fmt/core.h>
@@ -49,7 +50,8 @@ CsvReader::CsvReader(const Text& text, CsvDialect dialect)
 }
 
 /// The separator that splits the most rows and lays bare the most numbers. A comma is also a
-/// decimal mark, so the others win a tie; spaces also occur in names, so they must win outright.
+/// decimal mark, so the others win a tie; spaces also occur in names, in titles and before units,
+/// so they must win outright, on the rows that they split.
 char CsvReader::detect_separator() const {
     char best = '\n';
     int best_score = 0;
@@ -60,8 +62,12 @@ char CsvReader::detect_separator() const {
             CsvRow row;
             for (int count = 0; count < rows_to_sample && trial.next(row); ++count) {
                 const bool numeric = std::ranges::any_of(row.cells, is_bare_number);
-                const bool split = row.cells.size() > 1 && (numeric || candidate != ' ');
-                score += (numeric ? 2 : 0) + (split ? 1 : 0);
+                const bool with_unit =
+                    row.cells.size() == 2 && is_bare_number(row.cells[0]) && is_unit(row.cells[1]);
+                const bool split =
+                    row.cells.size() > 1 && (candidate != ' ' || (numeric && !with_unit));
+                if (split || candidate != ' ')
+                    score += (numeric ? 2 : 0) + (split ? 1 : 0);
             }
         } catch (const Error&) {
             // Quotes pair up only under the right separator; the real pass reports a true fault.

@@ -6,7 +6,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
 namespace panelkit {
 namespace {
@@ -34,10 +33,9 @@ std::optional<std::string> match(std::string_view cell, const CsvColumn& column)
 } // namespace
 
 bool is_unit(std::string_view text) {
-    constexpr auto units = std::to_array<std::string_view>(
-        {"px", "pixel", "pixels", "mm", "um", "µm", "μm", "cm",   "in",   "inch", "mil",  "s", "ms",
-         "us", "µs",    "μs",     "ns", "v",  "mv", "db", "cdm2", "cdm²", "nit",  "nits", "fl"});
-    return trim(text) == "%" || std::ranges::find(units, keyword(text)) != units.end();
+    return trim(text) == "%" ||
+           is_one_of(keyword(text), "px pixel pixels mm um µm μm cm in inch mil s ms us µs μs ns "
+                                    "v mv db cdm2 cdm² nit nits fl");
 }
 
 std::string without_brackets(std::string_view unit) {

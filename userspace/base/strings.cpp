@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "base/strings.h"
 
+#include <algorithm>
 #include <array>
 
 namespace panelkit {
@@ -77,6 +78,16 @@ std::string keyword(std::string_view text) {
         return is_ascii(c) && !(c >= 'a' && c <= 'z') && !(c >= '0' && c <= '9');
     });
     return word;
+}
+
+bool is_one_of(std::string_view word, std::string_view words) {
+    while (!words.empty()) {
+        const std::string_view first = words.substr(0, words.find(' '));
+        if (first == word)
+            return true;
+        words.remove_prefix(std::min(first.size() + 1, words.size()));
+    }
+    return false;
 }
 
 std::string printable(std::string_view text) {

@@ -22,6 +22,9 @@ namespace panelkit {
 /// "Top-Left", "top left." and "TOP_LEFT" all give "topleft".
 [[nodiscard]] std::string keyword(std::string_view text);
 
+/// Whether `word` is among `words`, which have a space between them.
+[[nodiscard]] bool is_one_of(std::string_view word, std::string_view words);
+
 /// Valid UTF-8 with no control characters: safe for a terminal and for JSON.
 [[nodiscard]] std::string printable(std::string_view text);
 

@@ -32,4 +32,14 @@ struct Text {
 /// Bad input, as "NAME, line N: CAUSE".
 [[nodiscard]] Error line_error(std::string_view name, std::size_t line, std::string_view cause);
 
+/// Runs `work`, which knows of no file, and puts `name` before the message of an Error from it.
+template <typename Work>
+auto naming_source(std::string_view name, const Work& work) {
+    try {
+        return work();
+    } catch (const Error& error) {
+        throw Error(error.code(), std::string(name) + ": " + error.what());
+    }
+}
+
 } // namespace panelkit

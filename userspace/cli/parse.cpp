@@ -35,7 +35,7 @@ void add_parameter(CLI::App& app, const Parameter& parameter) {
     });
     option->required(parameter.is_required)->type_name(parameter.value_name);
     if (parameter.repeats())
-        option->expected(1, -1)->allow_extra_args();
+        option->expected(1, -1)->allow_extra_args(parameter.positional());
 }
 
 void add_command(CLI::App& app, const Command& command) {
