@@ -49,6 +49,8 @@ Json measurement_json(const Measurement& measurement) {
     json["figures"] = figures;
     json["notes"] = measurement.notes;
     json["gaps"] = measurement.gaps;
+    if (measurement.kind == MeasurementKind::retention)
+        json["shortened"] = measurement.shortened;
     for (const LabelledReading& reading : measurement.readings)
         json["readings"][reading.label] = reading.value;
     for (const SpectrumLine& line : measurement.spectrum)

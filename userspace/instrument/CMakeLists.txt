@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: MIT
+panelkit_library(instrument panelkit_metrology panelkit_kms)

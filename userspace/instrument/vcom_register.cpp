@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: MIT
+#include "instrument/vcom_register.h"
+
+#include "base/unique_fd.h"
+#include "kms/pseudo_file.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+
+#include <cerrno>
+#include <map>
+#include <sstream>
+
+namespace panelkit {
+
+VcomRegister::VcomRegister(const Output& output, const std::filesystem::path& debugfs) {
+    const std::filesystem::path folder = debugfs / "panelkit" / output.device_name;
+    std::map<std::string, std::string> status;
+    std::istringstream lines(kms::read_pseudo_file(folder / "status"));
+    for (std::string key; lines >> key >> std::ws;)
+        std::getline(lines, status[key]);
+    if (status.empty())
+        throw device_error(fmt::format("cannot read {}: vcom needs root, a mounted debugfs, and a "
+                                       "panelkit driver on {}",
+                                       (folder / "status").string(), output.card));
+
+    command_file_ = folder / "command";
+    original_ = std::atoi(status["vcom:"].c_str());
+    highest_ = std::atoi(status["vcom-max:"].c_str());
+    if (status["chip:"] == "st7789v") {
+        command_ = 0xbb;
+    } else if (status["chip:"] == "ili9341") {
+        command_ = 0xc7;
+        fixed_bits_ = 0x80; // Take the offset from this register, not from one-time memory.
+        lowest_ = 1;        // 0 is a second name for 64.
+    }
+    if (command_ == 0 || highest_ <= lowest_)
+        throw device_error(
+            fmt::format("the controller of {} has no VCOM register", output.device_name));
+}
+
+void VcomRegister::set(int code) const {
+    const std::string text = fmt::format("{:02x} {:02x}\n", command_, fixed_bits_ | code);
+    const UniqueFd file(::open(command_file_.c_str(), O_WRONLY | O_CLOEXEC));
+    if (!file || ::write(file.get(), text.data(), text.size()) != std::ssize(text))
+        throw os_error(ExitCode::device, "set VCOM through", command_file_.string(), errno);
+}
+
+} // namespace panelkit

@@ -1,0 +1,249 @@
+// SPDX-License-Identifier: MIT
+#include "metrology/capture_layout.h"
+
+#include "base/strings.h"
+#include "metrology/time_unit.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace panelkit {
+namespace {
+
+using Columns = std::vector<std::size_t>;
+
+std::optional<Number> number_in(const CsvRow& row, std::size_t column) {
+    return parse_number(row.cell(column), DecimalMark::point);
+}
+
+/// The columns that hold numbers, in the pattern that most rows of the later half have.
+Columns numeric_columns(std::span<const CsvRow> rows) {
+    std::map<Columns, int> votes;
+    for (const CsvRow& row : rows.subspan(rows.size() / 2)) {
+        Columns columns;
+        for (std::size_t column = 0; column < row.cells.size(); ++column)
+            if (number_in(row, column))
+                columns.push_back(column);
+        if (!columns.empty())
+            ++votes[columns];
+    }
+    const auto weight = [](const auto& vote) { return std::pair(vote.second, vote.first.size()); };
+    return votes.empty() ? Columns{} : std::ranges::max_element(votes, {}, weight)->first;
+}
+
+/// A heading's words in lower case: "Time_ms" and "time (ms)" both give "time" and "ms".
+std::vector<std::string> words_of(std::string_view cell) {
+    std::vector<std::string> words;
+    const std::string text = plain_ascii(cell);
+    for (std::size_t at = 0; at < text.size();) {
+        const std::size_t end = std::min(text.find_first_of(" _-/([])", at), text.size());
+        if (std::string word = keyword(text.substr(at, end - at)); !word.empty())
+            words.push_back(word);
+        at = end + 1;
+    }
+    return words;
+}
+
+/// What the names and units above a column, on up to three rows, say about it.
+struct ColumnHeading {
+    std::vector<std::string> cells;
+    bool time = false;
+    bool count = false;
+    bool light = false;
+    bool signal = false;
+    std::optional<double> seconds_per_unit;
+};
+
+ColumnHeading read_heading(std::span<const CsvRow> above, std::size_t column) {
+    ColumnHeading heading;
+    for (const CsvRow& row : above.last(std::min<std::size_t>(above.size(), 3))) {
+        const std::string_view cell = row.cell(column);
+        if (cell.empty() || cell.size() > 100)
+            continue;
+        heading.cells.emplace_back(cell);
+        heading.count =
+            is_one_of(keyword(cell), "index idx i n no nr sample samples sequence point") ||
+            cell == "#";
+        for (std::string word : words_of(cell)) {
+            if (word.starts_with("time") && seconds_in(word.substr(4)))
+                word.erase(0, 4);
+            if (seconds_in(word))
+                heading.seconds_per_unit = seconds_in(word);
+            heading.time |=
+                seconds_in(word) || is_one_of(word, "t time timestamp elapsed zeit temps");
+            heading.light |= is_one_of(word, "luminance lum lv l y brightness light intensity "
+                                             "photodiode nits nit cd lux");
+            heading.signal |= is_one_of(word, "value values signal level reading amplitude ampl v "
+                                              "mv volt volts voltage adc channel") ||
+                              (word.starts_with("ch") && word.size() <= 3);
+        }
+    }
+    return heading;
+}
+
+/// A first sample that is spoilt must be refused like any other, not taken for a heading.
+std::size_t find_first_row(std::span<const CsvRow> rows, const Columns& numeric) {
+    std::size_t first = 0;
+    while (!number_in(rows[first], numeric[0]))
+        ++first;
+    if (first == 0)
+        return 0;
+    const CsvRow& above = rows[first - 1];
+    const std::string_view cell = above.cell(numeric[0]);
+    const bool failed = is_one_of(keyword(cell), "nan inf infinity na div0") || cell == "#VALUE!";
+    const bool lost_time = numeric.size() > 1 && number_in(above, numeric.back()) &&
+                           read_heading(rows.first(first - 1), numeric[0]).time &&
+                           !read_heading(rows.subspan(first - 1, 1), numeric[0]).time;
+    return failed || lost_time ? first - 1 : first;
+}
+
+/// Whether a column rises as a clock or a count does, if perhaps with rounding and jitter.
+bool rises_steadily(std::span<const CsvRow> rows, const CsvReader& reader, std::size_t column) {
+    std::vector<double> values;
+    for (const CsvRow& row : rows)
+        if (const auto number = reader.try_number(row, column))
+            values.push_back(number->value);
+    if (values.size() < 2 || values.back() <= values.front() || !std::ranges::is_sorted(values))
+        return false;
+    const double span = values.back() - values.front();
+    for (std::size_t at = 0; at < values.size(); ++at)
+        if (std::abs((values[at] - values.front()) / span - at / (values.size() - 1.0)) > 0.1)
+            return false;
+    return true;
+}
+
+std::optional<double> rate_from(std::string_view name, const std::optional<Number>& number) {
+    if (!number || number->value <= 0)
+        return std::nullopt;
+    const Heading heading = parse_heading(name);
+    const std::string unit = number->unit.empty() ? heading.unit : number->unit;
+    if (is_one_of(heading.name, "sampleinterval samplinginterval increment xincrement deltat dt "
+                                "sampleperiod samplingperiod"))
+        if (const auto seconds = seconds_in(unit.empty() ? "s" : unit))
+            return 1 / (number->value * *seconds);
+    if (is_one_of(heading.name, "samplerate samplingrate sampleratehz samplingfrequency rate fs")) {
+        const std::string word = keyword(unit);
+        if (word.empty() || is_one_of(word, "hz sas ss sps"))
+            return number->value;
+        if (is_one_of(word, "khz ksas kss ksps"))
+            return number->value * 1e3;
+        if (is_one_of(word, "mhz msas mss msps"))
+            return number->value * 1e6;
+    }
+    return std::nullopt;
+}
+
+/// Instruments write "Sample Interval,1e-5" or "Sample rate: 10 kHz", or put the number below
+/// the word.
+std::optional<double> stated_rate(std::span<const CsvRow> above, const CsvReader& reader) {
+    for (std::size_t at = 0; at < above.size(); ++at) {
+        const CsvRow& row = above[at];
+        for (std::size_t column = 0; column < row.cells.size(); ++column) {
+            const std::string_view cell = row.cells[column];
+            const std::size_t colon = cell.find_first_of(":=");
+            if (colon != std::string_view::npos)
+                if (const auto rate =
+                        rate_from(cell.substr(0, colon),
+                                  parse_number(cell.substr(colon + 1), DecimalMark::point)))
+                    return rate;
+            if (rate_from(cell, number_in(row, column + 1)))
+                return rate_from(cell, reader.try_number(row, column + 1));
+            if (at + 1 < above.size() && rate_from(cell, number_in(above[at + 1], column)))
+                return rate_from(cell, reader.try_number(above[at + 1], column));
+        }
+    }
+    return std::nullopt;
+}
+
+using Headings = std::map<std::size_t, ColumnHeading>;
+
+std::string list_columns(const Headings& headings) {
+    std::string list;
+    for (const auto& [column, heading] : headings) {
+        list += fmt::format("{}{}", list.empty() ? "" : ", ", column + 1);
+        if (!heading.cells.empty())
+            list += " " + excerpt(heading.cells.back());
+        if (list.size() > 200)
+            return list + " and more";
+    }
+    return list;
+}
+
+std::optional<std::size_t> chosen_column(const Headings& headings, const std::string& choice) {
+    for (const auto& [column, heading] : headings)
+        for (const std::string& cell : heading.cells)
+            if (!parse_number(cell, DecimalMark::point) &&
+                (keyword(cell) == keyword(choice) || parse_heading(cell).name == keyword(choice)))
+                return column;
+    for (const auto& [column, heading] : headings)
+        if (choice == std::to_string(column + 1))
+            return column;
+    return std::nullopt;
+}
+
+std::optional<std::size_t> only_column(const Headings& headings, bool ColumnHeading::*mark) {
+    const auto marked = [&](const auto& entry) { return entry.second.*mark; };
+    if (std::ranges::count_if(headings, marked) != 1)
+        return std::nullopt;
+    return std::ranges::find_if(headings, marked)->first;
+}
+
+} // namespace
+
+CaptureLayout find_capture_layout(std::span<const CsvRow> rows, const CsvReader& reader,
+                                  const std::string& column) {
+    const Columns numeric = numeric_columns(rows);
+    if (numeric.empty())
+        throw reader.error(rows.back(), "no samples in the lines up to here");
+    CaptureLayout layout;
+    layout.first_row = find_first_row(rows, numeric);
+    const auto above = rows.first(layout.first_row);
+    const auto body = rows.subspan(layout.first_row);
+    layout.rate_hz = stated_rate(above, reader);
+
+    Headings headings;
+    for (const std::size_t index : numeric)
+        headings[index] = read_heading(above, index);
+    std::optional<std::size_t> value;
+    if (!column.empty() && !(value = chosen_column(headings, column)))
+        throw reader.error(body[0], fmt::format("there is no column {}; those with numbers are {}",
+                                                excerpt(column), list_columns(headings)));
+
+    // A named time beats a nameless one, and of two nameless ones the first is a count.
+    bool named = false;
+    for (const std::size_t index : numeric) {
+        const ColumnHeading heading = headings[index];
+        if (index == value || headings.size() == 1)
+            continue;
+        const bool rises = !heading.light && rises_steadily(body, reader, index);
+        const bool is_time = heading.time && (rises || (!heading.light && !heading.signal));
+        if (!is_time && (!rises || (heading.signal && index != numeric[0])))
+            continue;
+        if (!named && !heading.count) {
+            layout.time_column = index;
+            layout.seconds_per_unit = is_time ? heading.seconds_per_unit : std::nullopt;
+            named = is_time;
+        }
+        headings.erase(index);
+    }
+
+    if (!value && headings.size() == 1)
+        value = headings.begin()->first;
+    value = value ? value : only_column(headings, &ColumnHeading::light);
+    value = value ? value : only_column(headings, &ColumnHeading::signal);
+    if (!value)
+        throw reader.error(body[0], fmt::format("the light could be in any of the columns {}; "
+                                                "choose one with --column",
+                                                list_columns(headings)));
+    if (const ColumnHeading& heading = headings[*value]; column.empty() && heading.time &&
+                                                         !heading.light && !heading.signal &&
+                                                         rises_steadily(body, reader, *value))
+        throw reader.error(body[0], "there is a column of times but none of samples");
+    layout.value_column = *value;
+    return layout;
+}
+
+} // namespace panelkit

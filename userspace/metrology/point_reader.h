@@ -1,0 +1,14 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "base/csv_reader.h"
+#include "metrology/photometry.h"
+
+namespace panelkit {
+
+/// The readings of a table for luminance, uniformity, contrast, crosstalk or colour, each with its
+/// patch. docs/measurements.md lists the layouts and the order of values that have no names.
+[[nodiscard]] PointReadings read_point_readings(const Text& text, MeasurementKind kind,
+                                                CsvDialect dialect = {});
+
+} // namespace panelkit

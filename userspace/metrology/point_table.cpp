@@ -1,0 +1,377 @@
+// SPDX-License-Identifier: MIT
+#include "metrology/point_table.h"
+
+#include "base/csv_table.h"
+#include "base/strings.h"
+#include "metrology/single_column.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace panelkit {
+namespace {
+
+constexpr std::size_t max_cells = 10000;
+
+enum class Role { value, point_number, x, y, names };
+
+struct Column {
+    std::string heading;
+    Label label;
+    Role role = Role::names;
+    std::vector<double> numbers;
+};
+
+bool is_number(std::string_view cell) {
+    return parse_number(cell, DecimalMark::point).has_value();
+}
+
+bool has_number(const CsvRow& row) {
+    return std::ranges::any_of(row.cells, is_number);
+}
+
+bool counts_up(const std::vector<double>& numbers) {
+    for (std::size_t at = 1; at < numbers.size(); ++at)
+        if (numbers[at] != numbers[0] + at)
+            return false;
+    return numbers.size() > 1 && (numbers[0] == 0 || numbers[0] == 1);
+}
+
+/// "1,2,3,4,5" above the readings, perhaps after a word.
+bool numbers_points(const CsvRow& row) {
+    const std::size_t first = is_number(row.cells[0]) ? 0 : 1;
+    for (std::size_t at = first; at < row.cells.size(); ++at)
+        if (row.cells[at] != std::to_string(at - first + 1))
+            return false;
+    return row.cells.size() - first >= 4;
+}
+
+class PointTable {
+public:
+    PointTable(const Text& text, MeasurementKind kind, CsvDialect dialect)
+        : kind_(kind), reader_(text, dialect) {
+        std::size_t cells = 0;
+        for (CsvRow row; reader_.next(row); rows_.push_back(row))
+            if ((cells += row.cells.size()) > max_cells)
+                throw reader_.error(row, fmt::format("more than {} cells; a waveform is for "
+                                                     "flicker and response only",
+                                                     max_cells));
+        take_header();
+        std::erase_if(rows_, [&](const CsvRow& row) { return is_summary(row); });
+        if (std::ranges::none_of(rows_, has_number))
+            throw input_error(fmt::format("{} holds no readings", text.name));
+        assign_roles();
+    }
+
+    [[nodiscard]] std::vector<std::vector<TableValue>> values() const {
+        std::vector<std::vector<TableValue>> table;
+        Label section;
+        for (const CsvRow& row : rows_) {
+            const Label alone = label(row.cells[0]);
+            if (row.cells.size() == 1 && alone.patch != Patch::unknown && alone.point().empty())
+                section.patch = alone.patch;
+            else
+                table.push_back(row_values(row, section));
+        }
+        settle_own_names(table);
+        return table;
+    }
+
+private:
+    [[nodiscard]] Label label(std::string_view cell) const {
+        return is_number(cell) ? Label{} : parse_label(cell, kind_);
+    }
+
+    /// A patch's or a point's name, as opposed to a heading or free text.
+    [[nodiscard]] bool is_name(std::string_view cell) const {
+        const Label name = label(cell);
+        return name.understood() && (name.patch != Patch::unknown || !name.point().empty());
+    }
+
+    [[nodiscard]] bool is_summary(const CsvRow& row) const {
+        return std::ranges::any_of(row.cells, [&](const std::string& cell) {
+            const Label name = label(cell);
+            return name.summary && name.understood() && name.point().empty();
+        });
+    }
+
+    [[nodiscard]] static bool is_units(const CsvRow& row) {
+        return std::ranges::all_of(row.cells, [](const std::string& cell) {
+            return keyword(cell).empty() || is_unit(cell) || is_one_of(keyword(cell), "unit units");
+        });
+    }
+
+    /// The row without numbers that stands above one with numbers and has the most known headings.
+    /// Title lines hold numbers too ("Temperature,25"), so only names or bare numbers end the
+    /// search.
+    [[nodiscard]] std::optional<std::size_t> find_header() const {
+        std::optional<std::size_t> header;
+        std::ptrdiff_t most_known = 0;
+        for (std::size_t at = 0; at + 1 < rows_.size(); ++at) {
+            const std::vector<std::string>& cells = rows_[at].cells;
+            if (numbers_points(rows_[at]))
+                return at;
+            if (has_number(rows_[at])) {
+                if (std::ranges::all_of(cells, [&](const std::string& cell) {
+                        return cell.empty() || is_number(cell) || is_name(cell);
+                    }))
+                    break;
+                continue;
+            }
+            const std::size_t next =
+                at + 2 < rows_.size() && is_units(rows_[at + 1]) ? at + 2 : at + 1;
+            const auto known = std::ranges::count_if(
+                cells, [&](const std::string& cell) { return label(cell).known_words > 0; });
+            const bool spoilt_reading = known == 1 && is_name(cells[0]) && cells.size() > 1;
+            if (spoilt_reading && has_number(rows_[next]))
+                break;
+            if (has_number(rows_[next]) && known >= most_known) {
+                header = at;
+                most_known = known;
+            }
+            at = next - 1;
+        }
+        return header;
+    }
+
+    void take_header() {
+        const auto at = find_header();
+        if (!at)
+            return;
+        const CsvRow header = rows_[*at];
+        rows_.erase(rows_.begin(), rows_.begin() + *at + 1);
+        std::erase_if(rows_, [&](const CsvRow& row) { return row.cells == header.cells; });
+        CsvRow units;
+        if (!rows_.empty() && is_units(rows_[0])) {
+            units = rows_[0];
+            rows_.erase(rows_.begin());
+        }
+        if (header.cells.size() == 1 && !rows_.empty() && rows_[0].cells.size() > 1) {
+            title_ = label(header.cells[0]);
+            title_ = {.patch = title_.patch, .cd_m2_per_unit = title_.cd_m2_per_unit};
+            return;
+        }
+        for (std::size_t index = 0; index < header.cells.size(); ++index) {
+            const std::string& heading = header.cells[index];
+            columns_.push_back({heading, parse_label(heading, kind_)});
+            columns_.back().label.cd_m2_per_unit = std::max(
+                columns_.back().label.cd_m2_per_unit, label(units.cell(index)).cd_m2_per_unit);
+            const std::string unit =
+                keyword(parse_heading(heading + std::string(units.cell(index))).unit);
+            if (kind_ == MeasurementKind::luminance && is_one_of(unit, "lx lux v mv counts"))
+                throw reader_.error(header, fmt::format("{} is not a luminance; give cd/m2 or fL",
+                                                        excerpt(heading)));
+        }
+        has_header_ = true;
+    }
+
+    /// How surely a column holds readings, from 0 (not at all) to 3.
+    [[nodiscard]] static int rank(const Column& column) {
+        const Label& heading = column.label;
+        if (column.role != Role::names || heading.summary || heading.names_points ||
+            heading.names_patches)
+            return 0;
+        const bool says_value = heading.component != Component::none || heading.names_values ||
+                                heading.patch != Patch::unknown || !heading.point().empty();
+        if (says_value && (heading.understood() || heading.patch != Patch::unknown))
+            return 3;
+        return column.numbers.empty() ? 0 : says_value ? 2 : 1;
+    }
+
+    /// Beside a luminance, x and y say where the point is or what colour it has; but a meter's Y is
+    /// the luminance itself.
+    void assign_axes() {
+        const auto any = [&](Component component, std::optional<bool> capital = {}) {
+            return std::ranges::any_of(columns_, [&](const Column& column) {
+                return column.label.component == component &&
+                       column.label.capital == capital.value_or(column.label.capital);
+            });
+        };
+        const bool tristimulus = any(Component::z) || any(Component::y, false);
+        for (Column& column : columns_) {
+            const Component component = column.label.component;
+            const bool luminance = component == Component::y &&
+                                   (!any(Component::x) || (tristimulus && column.label.capital));
+            if (component == Component::x || (component == Component::y && !luminance))
+                column.role = component == Component::x ? Role::x : Role::y;
+            else if (component == Component::z || component == Component::u ||
+                     component == Component::v)
+                column.label.summary = column.label.understood();
+        }
+        located_ = !any(Component::z);
+        const bool bare_triples =
+            !has_header_ && columns_.size() >= 3 && rows_.size() > 3 &&
+            (kind_ == MeasurementKind::luminance || kind_ == MeasurementKind::uniformity);
+        const auto full = [&](const Column& column) {
+            return column.role == Role::names && column.numbers.size() == rows_.size();
+        };
+        if (bare_triples && std::ranges::count_if(columns_, full) == 3) {
+            std::ranges::find_if(columns_, full)->role = Role::x;
+            std::ranges::find_if(columns_, full)->role = Role::y;
+        }
+    }
+
+    void assign_roles() {
+        const std::size_t headed = columns_.size();
+        for (const CsvRow& row : rows_) {
+            columns_.resize(std::max(columns_.size(), row.cells.size()));
+            for (std::size_t index = 0; index < row.cells.size(); ++index) {
+                const auto number = parse_number(row.cells[index], DecimalMark::point);
+                if (number && has_header_ && index >= headed)
+                    throw reader_.error(row, "the row has more numbers than the header has names; "
+                                             "decimal commas need semicolons between the cells");
+                if (number)
+                    columns_[index].numbers.push_back(number->value);
+            }
+        }
+        const auto numeric = std::ranges::count_if(
+            columns_, [](const Column& column) { return !column.numbers.empty(); });
+        for (Column& column : columns_) {
+            const bool counts = &column == &columns_[0] && numeric > 1 && counts_up(column.numbers);
+            if ((column.label.names_points || counts) && !column.numbers.empty())
+                column.role = Role::point_number;
+        }
+        if (kind_ != MeasurementKind::colour)
+            assign_axes();
+        int best = 1;
+        for (const Column& column : columns_)
+            best = std::max(best, rank(column));
+        for (Column& column : columns_)
+            if (rank(column) == best)
+                column.role = Role::value;
+    }
+
+    /// The third of the measured area in which a coordinate lies: -1, 0 or 1.
+    [[nodiscard]] static int third(const Column& column, double coordinate) {
+        const auto [least, most] = std::ranges::minmax(column.numbers);
+        const double share = most > least ? (coordinate - least) / (most - least) : 0.5;
+        return share < 1.0 / 3 ? -1 : share > 2.0 / 3 ? 1 : 0;
+    }
+
+    /// What a cell that is no reading says about its row.
+    [[nodiscard]] Label describe(const Column& column, std::string_view cell) const {
+        const auto number = parse_number(cell, DecimalMark::point);
+        if (!number)
+            return label(cell).understood() ? label(cell) : Label{};
+        Label said;
+        if (column.role == Role::point_number && number->value >= 0 && number->value < 1000)
+            said.number =
+                static_cast<int>(number->value) + (std::ranges::min(column.numbers) == 0 ? 1 : 0);
+        // Nine names cannot tell more points apart, and coordinates under 1 are a colour.
+        const bool places = located_ && rows_.size() <= 9 && std::ranges::max(column.numbers) > 1;
+        if ((column.role == Role::x || column.role == Role::y) && places) {
+            const int side = third(column, number->value);
+            said.middle = true;
+            if (side != 0 && column.role == Role::x)
+                said.horizontal = side < 0 ? "left" : "right";
+            else if (side != 0)
+                said.vertical = side < 0 ? "top" : "bottom";
+        }
+        return said;
+    }
+
+    [[nodiscard]] bool holds_value(const CsvRow& row, std::size_t index) const {
+        const Column& column = columns_[index];
+        const std::string_view cell = row.cell(index);
+        if (column.role != Role::value)
+            return false;
+        // A grid of five points has gaps, and names that hold spaces make ragged rows.
+        if (cell.empty())
+            return has_header_ && column.label.horizontal.empty() && !column.label.middle &&
+                   (kind_ != MeasurementKind::colour ||
+                    column.label.component != Component::luminance);
+        return has_header_ || is_number(cell) || (index > 0 && !label(cell).understood());
+    }
+
+    [[nodiscard]] TableValue read_value(const CsvRow& row, std::size_t index) const {
+        const Column& column = columns_[index];
+        const Number number = reader_.number(
+            row, index, has_header_ ? "the value under " + excerpt(column.heading) : "the reading");
+        const Label unit = label(number.unit);
+        if (!number.unit.empty() && unit.cd_m2_per_unit == 0)
+            throw reader_.error(row, fmt::format("{} is not a unit of luminance; give cd/m2 or fL",
+                                                 excerpt(number.unit)));
+        if (number.value < 0 || number.value > 1e9)
+            throw reader_.error(row, fmt::format("{} is not a reading that light can give",
+                                                 excerpt(row.cell(index))));
+        return {.value = number.value, .label = unit, .line = row.line};
+    }
+
+    [[nodiscard]] std::vector<TableValue> row_values(const CsvRow& row,
+                                                     const Label& section) const {
+        Label said = section;
+        std::string own_name;
+        for (std::size_t index = 0; index < row.cells.size(); ++index) {
+            if (holds_value(row, index))
+                continue;
+            const Column& column = columns_[index];
+            said.merge(describe(column, row.cells[index]));
+            const bool naming = column.label.names_points || column.label.names_patches ||
+                                (index == 0 && !has_header_);
+            if (naming && !is_number(row.cells[index]) && !label(row.cells[index]).understood())
+                own_name = printable(row.cells[index]);
+        }
+
+        std::vector<TableValue> values;
+        for (std::size_t index = 0; index < columns_.size(); ++index) {
+            if (!holds_value(row, index)) {
+                // In "white,500,black,0.6" the nearest name to the left counts.
+                if (!has_header_ && is_name(row.cell(index)))
+                    said.merge(label(row.cell(index)));
+                continue;
+            }
+            TableValue value = read_value(row, index);
+            Label whole = title_;
+            for (const Label& part : {columns_[index].label, said, value.label})
+                whole.merge(part);
+            value.label = whole;
+            value.own_name = own_name;
+            value.value *= whole.cd_m2_per_unit > 0 ? whole.cd_m2_per_unit : 1;
+            values.push_back(value);
+        }
+        if (values.empty())
+            throw reader_.error(row, fmt::format("no reading for {}", excerpt(row.cells[0])));
+        return values;
+    }
+
+    /// A stray name among known ones is a slip or a row that is no reading. Where most names are
+    /// the user's own, such as A to I, "C" is one of them and not the centre.
+    void settle_own_names(std::vector<std::vector<TableValue>>& table) const {
+        const auto own = [](const std::vector<TableValue>& row) {
+            return !row[0].own_name.empty();
+        };
+        const auto stray = std::ranges::find_if(table, own);
+        if (stray == table.end())
+            return;
+        if (2 * std::ranges::count_if(table, own) <= std::ssize(table))
+            throw reader_.error({stray->front().line},
+                                fmt::format("{} is not the name of a point or of a patch",
+                                            excerpt(stray->front().own_name)));
+        for (std::vector<TableValue>& row : table) {
+            const CsvRow& source = *std::ranges::find(rows_, row[0].line, &CsvRow::line);
+            const auto letter = std::ranges::find(source.cells, "c", lower_case);
+            for (TableValue& value : row)
+                if (letter != source.cells.end())
+                    value.own_name = *letter;
+        }
+    }
+
+    MeasurementKind kind_;
+    CsvReader reader_;
+    std::vector<CsvRow> rows_;
+    std::vector<Column> columns_;
+    Label title_;
+    bool has_header_ = false;
+    bool located_ = false; ///< Columns x and y, if there are any, may be coordinates.
+};
+
+} // namespace
+
+std::vector<std::vector<TableValue>> read_point_table(const Text& text, MeasurementKind kind,
+                                                      CsvDialect dialect) {
+    const bool pairs = kind == MeasurementKind::contrast || kind == MeasurementKind::crosstalk;
+    return PointTable(text, kind, settle_single_column(text, dialect, pairs)).values();
+}
+
+} // namespace panelkit

@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "base/csv_reader.h"
+#include "metrology/label.h"
+
+namespace panelkit {
+
+/// A number of a table, with all that its heading and its row say about it.
+struct TableValue {
+    double value = 0;
+    Label label;
+    std::string own_name; ///< The row's name for its point, where `label` does not understand it.
+    std::size_t line = 0;
+
+    [[nodiscard]] std::string point() const { return own_name.empty() ? label.point() : own_name; }
+};
+
+/// The values of a table of readings, row by row. The table may be a column, a row or a grid, with
+/// names in a header, beside the values, in both or nowhere. Titles, totals, point numbers,
+/// coordinates and unknown columns are left out. There is at least one row, and none is empty.
+[[nodiscard]] std::vector<std::vector<TableValue>>
+read_point_table(const Text& text, MeasurementKind kind, CsvDialect dialect);
+
+} // namespace panelkit

@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: MIT
+#include "metrology/retention.h"
+
+#include "base/csv_table.h"
+#include "base/strings.h"
+#include "metrology/time_unit.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace panelkit {
+namespace {
+
+Measurement finish(Measurement result, const Soak& soak, const Profile& profile) {
+    result.kind = MeasurementKind::retention;
+    result.readings.insert(result.readings.begin(), {"soak minutes", soak.minutes});
+    result.shortened = soak.shortened();
+    if (soak.shortened())
+        result.gaps.push_back(fmt::format("Shortened run: the chessboard stood for {:g} of {:g} "
+                                          "minutes",
+                                          soak.minutes, soak.required_minutes));
+    apply_limits(result, profile);
+    return result;
+}
+
+/// A ghost fades exponentially, so its logarithm is what runs straight between two readings.
+double crossing_s(const GhostReading& above, const GhostReading& below, double threshold_percent) {
+    const double from = above.percent();
+    const double to = below.percent();
+    const double share = to > 0 ? std::log(from / threshold_percent) / std::log(from / to)
+                                : 1 - threshold_percent / from;
+    return std::lerp(above.time_s, below.time_s, share);
+}
+
+} // namespace
+
+double GhostReading::percent() const {
+    return 100 * std::abs(white_cell - black_cell) / (white_cell + black_cell);
+}
+
+std::vector<GhostReading> read_ghost_readings(const Text& text) {
+    const CsvTable table(text, {{"time", {"t", "seconds"}, true},
+                                {"white", {"white cell", "Lw"}, true},
+                                {"black", {"black cell", "Lb"}, true}});
+    std::vector<GhostReading> readings;
+    GhostReading before{0, 1, 1};
+    for (const CsvRow& row : table.rows()) {
+        const auto luminance = [&](std::string_view column) {
+            const auto number = table.number(row, column);
+            if (!number || number->value < 1e-9 || number->value > 1e9)
+                throw table.error(row, fmt::format("{} needs a reading above zero", column));
+            return number->value;
+        };
+        const std::string word = keyword(table.text(row, "time"));
+        if (is_one_of(word, "total sum mean average"))
+            continue;
+        GhostReading reading{0, luminance("white"), luminance("black")};
+        if (word == "before") {
+            before = reading;
+            continue;
+        }
+        const auto time = table.number(row, "time");
+        const auto seconds =
+            time ? seconds_in(time->unit.empty() ? "s" : time->unit) : std::nullopt;
+        if (!time || !seconds)
+            throw table.error(row, "the time must be in seconds, or the word 'before'");
+        reading.time_s = time->value * *seconds;
+        if (reading.time_s < 0 || (!readings.empty() && reading.time_s <= readings.back().time_s))
+            throw table.error(row, "the times must rise, from 0 when the grey came on");
+        readings.push_back(reading);
+    }
+    if (readings.empty())
+        throw input_error(fmt::format("{} holds no readings from after the soak", text.name));
+    for (GhostReading& reading : readings) {
+        reading.white_cell /= before.white_cell;
+        reading.black_cell /= before.black_cell;
+    }
+    return readings;
+}
+
+double required_soak_minutes(const Profile& profile) {
+    return profile.soak_minutes > 0 ? profile.soak_minutes : 30;
+}
+
+Measurement retention_by_eye(Sighting sighting, const Soak& soak, const Profile& profile) {
+    Measurement result{.source = "by eye"};
+    const std::string method = "from grey (code 128) until the operator saw no chessboard";
+    if (sighting.ghost == Ghost::gone) {
+        result.figures = {make_figure(Quantity::retention, sighting.time_s, method)};
+    } else if (sighting.ghost == Ghost::remains) {
+        result.figures = {make_figure(Quantity::retention, sighting.time_s, "at least; " + method)};
+        result.gaps.emplace_back("The ghost was still there when the operator stopped");
+    } else {
+        result.gaps.emplace_back("Nobody said when the ghost had gone");
+    }
+    return finish(std::move(result), soak, profile);
+}
+
+Measurement retention_by_meter(const std::vector<GhostReading>& readings, double threshold_percent,
+                               const Soak& soak, const Profile& profile) {
+    Measurement result;
+    for (const GhostReading& reading : readings)
+        result.readings.push_back(
+            {fmt::format("ghost % at {:g} s", reading.time_s), reading.percent()});
+    const auto visible =
+        std::find_if(readings.rbegin(), readings.rend(), [&](const GhostReading& reading) {
+            return reading.percent() > threshold_percent;
+        });
+    std::string method =
+        fmt::format("until |white - black| / (white + black) falls to {:g} %", threshold_percent);
+    double gone_s = readings.front().time_s;
+    if (visible == readings.rbegin()) {
+        // A ghost that is still there on the limit's very second has outlasted it.
+        gone_s = visible->time_s + 0.001;
+        method = "at least; " + method;
+        result.gaps.emplace_back("The ghost was still there at the last reading");
+    } else if (visible != readings.rend()) {
+        gone_s = crossing_s(*visible, *std::prev(visible), threshold_percent);
+    } else if (profile.limit(Quantity::retention).judge(gone_s) == Verdict::fail) {
+        result.gaps.emplace_back("The readings begin too late to tell when the ghost went");
+        return finish(std::move(result), soak, profile);
+    }
+    result.figures = {make_figure(Quantity::retention, gone_s, method)};
+    return finish(std::move(result), soak, profile);
+}
+
+} // namespace panelkit
