@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: MIT
+#include "base/strings.h"
+#include "init/check.h"
+#include "init/explain.h"
+#include "init/firmware.h"
+#include "listings.h"
+
+extern "C" {
+#include "chip/sequence.h"
+}
+
+#include <gmock/gmock.h>
+
+namespace panelkit::init {
+namespace {
+
+const Module st{Chip::st7789v, {240, 320}};
+const Module st_rgb{Chip::st7789v, {240, 320}, true};
+const Module ili{Chip::ili9341, {240, 320}};
+
+/// From "3a 55; wait 5".
+Sequence sequence_of(const std::string& steps) {
+    std::string text = replace_all(" " + replace_all(steps, "; ", "\n "), " ", " 0x");
+    text = replace_all("\n" + text, "\n", "\ncommand");
+    return read_sequence(replace_all(text, "command 0xwait 0x", "delay "), "f");
+}
+
+std::string ids_of(const std::string& steps, const Module& module) {
+    std::vector<std::string_view> ids;
+    for (const Finding& finding : check_sequence(sequence_of(steps), module))
+        ids.push_back(finding.id);
+    return fmt::format("{}", fmt::join(ids, " "));
+}
+
+TEST(InitCheck, FindsEachMistakeAndOnlyThat) {
+    struct Case {
+        Module module;
+        std::string right;
+        std::string wrong;
+        std::string found;
+    };
+    const std::string rgb = "b0 11 f0; b1 40 08 14";
+    for (const auto& [module, right, wrong, found] : std::vector<Case>{
+             {st, "2b 00 00 01 3f", "2b 00 00 01 3e", "short-window"},
+             {st, "2a 00 00 00 ef", "2a 00 01 00 ef", "short-window"},
+             {st, "2a 00 00 00 ef", "2a 00 00 00 f0", "bad-window"},
+             {st, "2b 00 00 00 ef; 36 60", "2b 00 00 01 3f; 36 60", "bad-window"},
+             {st, "d0 a4 a1", "fe 29 a5", "one-time-memory"},
+             {ili, "c0 21", "d0 a4 a1", "one-time-memory"},
+             {st, "b7 35", "cf 00 83 30", "unknown-command"},
+             {st, "b2 0c 0c 00 33 33", "b2 0c 0c 00 33", "parameter-count"},
+             {st, "21", "21 00", "parameter-count"},
+             {st, "2c 00 00", "04", "read"},
+             {st, "3a 03", "3a 50", "pixel-format"},
+             {ili, "3a 05", "3a 03", "pixel-format"},
+             {st_rgb, rgb + "; 3a 55", rgb + "; 3a 05", "pixel-format"},
+             {st_rgb, rgb, "b1 40 08 14", "rgb-port-off"},
+             {st_rgb, rgb, "b0 11 f0", "rgb-timing"},
+             {st, "b0 00 f0", "b0 11 f0", "rgb-port-on"},
+             {ili, "f6 01 00 00", "f6 01 00 06", "rgb-port-on"},
+             {st, "36 c0", "36 80", "mirrored"},
+             {st, "bb 3f", "bb 40", "reserved-value"},
+             {st, "c3 27", "c3 28", "reserved-value"},
+             {ili, "b1 00 10", "b1 00 0f", "reserved-value"},
+             {st, "bb 3e; c5 21", "bb 3f; c5 21", "vcom-range"},
+             {st, "bb 20; bb 20", "bb 20; bb 21", "set-twice"},
+             {st, "33 00 10 01 20 00 10", "33 00 10 01 40 00 10", "scroll-area"},
+             {st, "01; wait 120; bb 20", "bb 20; 01; wait 120", "late-reset"},
+             {st, "01; wait 5; 21; wait 115", "01; wait 4; 21; wait 116", "short-wait"},
+             {st, "01; wait 120", "01; wait 119", "short-wait"}}) {
+        EXPECT_EQ(ids_of(right + "; 11; wait 5; 29", module), "") << right;
+        EXPECT_EQ(ids_of(wrong + "; 11; wait 5; 29", module), found) << wrong;
+    }
+    EXPECT_EQ(ids_of("3a 55", st), "asleep display-off");
+    EXPECT_EQ(ids_of("11; wait 120; 29; 28; 10", st), "asleep display-off");
+}
+
+TEST(InitCheck, ExplainsValuesInTheirUnits) {
+    const auto says = [](Chip chip, const std::string& step) {
+        return explain(chip, sequence_of("00; " + step).steps.at(1));
+    };
+    EXPECT_EQ(says(Chip::st7789v, "bb 20"), "VCOM: 0.9 V");
+    EXPECT_EQ(says(Chip::st7789v, "b7 35"), "Gate voltages: VGH 13.26 V, VGL -10.43 V");
+    EXPECT_EQ(says(Chip::st7789v, "c6 0f"),
+              "Frame rate: 59.3 Hz with porches of 12 lines, dot inversion");
+    EXPECT_EQ(says(Chip::st7789v, "d0 a4 a1"), "Analogue supplies: AVDD 6.8 V, AVCL -4.8 V");
+    EXPECT_EQ(says(Chip::st7789v, "c0 0c"),
+              "How the glass is attached: against the usual 2c, red and blue swapped");
+    EXPECT_EQ(says(Chip::st7789v, "2b 00 00 01 3f"), "Row window: 0 to 319");
+    EXPECT_EQ(says(Chip::st7789v, "2b 00"), "Row window");
+    EXPECT_EQ(says(Chip::ili9341, "36 48"), "Address mode: columns mirrored, BGR");
+    EXPECT_EQ(says(Chip::ili9341, "c5 33 34"), "VCOM levels: 3.975 V and -1.2 V");
+    EXPECT_EQ(says(Chip::ili9341, "c7 86"), "VCOM offset: -58 steps");
+    EXPECT_EQ(says(Chip::ili9341, "b1 00 1b"), "Frame rate: 70.3 Hz with porches of 2 lines");
+    EXPECT_EQ(says(Chip::ili9341, "wait 7"), "Waits 7 ms");
+}
+
+TEST(InitCheck, HasTheDriversLimits) {
+    const auto expect_taken = [](const Sequence& sequence, bool taken) {
+        const std::string file = encode_firmware(sequence);
+        const u8 none = 0;
+        std::size_t offset = 0;
+        EXPECT_EQ(!pk_sequence_check_file(reinterpret_cast<const u8*>(file.data()), file.size(),
+                                          &none, &offset),
+                  taken);
+        EXPECT_EQ(check_limits(sequence).empty(), taken);
+    };
+    expect_taken(sequence_of("11; wait 2000"), true);
+    expect_taken(sequence_of("11; wait 2001"), false);
+    Sequence largest{std::vector<Step>(2040, Step{0x13})};
+    expect_taken(largest, true);
+    largest.steps[0].parameters = {0};
+    expect_taken(largest, false);
+}
+
+} // namespace
+} // namespace panelkit::init

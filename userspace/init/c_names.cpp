@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: MIT
+#include "init/c_names.h"
+
+#include "base/strings.h"
+
+#include <algorithm>
+#include <cctype>
+#include <utility>
+#include <vector>
+
+namespace panelkit::init {
+namespace {
+
+using Words = std::vector<std::string>;
+
+constexpr std::string_view command_words =
+    "cmd cmnd com comm comd command reg register index instruction inst ctrl";
+constexpr std::string_view data_words = "data dat para param parm parameter";
+constexpr std::string_view verbs = "write wr w send out put trans transfer tx";
+constexpr std::string_view subjects = "lcd lcm tft spi dbi dcs mipi ili st dispctrl";
+
+/// "writecommand" is two words.
+void add_word(Words& words, const std::string& word) {
+    for (const std::string_view start : {"lcd", "tft", "spi", "write", "send", "delay"})
+        if (word.size() > start.size() && word.starts_with(start)) {
+            words.emplace_back(start);
+            add_word(words, word.substr(start.size()));
+            return;
+        }
+    words.push_back(word);
+}
+
+/// Split at underscores, digits and capitals: "LCD_WriteData8" gives lcd, write, data, 8.
+Words words_of(std::string_view name) {
+    Words words;
+    std::string word;
+    name = name.substr(0, 100);
+    for (std::size_t at = 0; at < name.size(); ++at) {
+        const auto kind = [&](std::size_t index, int (*test)(int)) {
+            return index < name.size() && test(static_cast<unsigned char>(name[index])) != 0;
+        };
+        if (name[at] != '_')
+            word += name[at];
+        const bool ends = !kind(at + 1, isalnum) || kind(at, isdigit) != kind(at + 1, isdigit) ||
+                          (kind(at + 1, isupper) && (kind(at, islower) || kind(at + 2, islower)));
+        if (ends && !word.empty())
+            add_word(words, lower_case(std::exchange(word, {})));
+    }
+    return words;
+}
+
+bool has(const Words& words, std::string_view any) {
+    return std::ranges::any_of(words,
+                               [&](const std::string& word) { return is_one_of(word, any); });
+}
+
+Role delay_role(const Words& words) {
+    if (has(words, "udelay usleep"))
+        return Role::delay_us;
+    if (has(words, "mdelay msleep"))
+        return Role::delay_ms;
+    // "EnterSleep(1)" and "Delay10ms(5)" do not say their time in their argument alone.
+    if (has(words, "delay wait sleep") &&
+        is_one_of(words.back(), "us microseconds ms msec milliseconds")) {
+        const std::string& before = words[words.size() - 2];
+        if (std::isdigit(before[0]) != 0 && before != "1")
+            return Role::unknown;
+        return is_one_of(words.back(), "us microseconds") ? Role::delay_us : Role::delay_ms;
+    }
+    return words.back() == "delay" || words == Words{"wait"} ? Role::delay_ms : Role::unknown;
+}
+
+/// By the last words, once those that only say "a byte" are gone.
+Role writing_role(Words words) {
+    while (!words.empty() && is_one_of(words.back(), "8 bit byte write"))
+        words.pop_back();
+    if (words.empty() || has(words, "read rd get receive 16"))
+        return Role::unknown;
+    if (is_one_of(words.back(), command_words))
+        return Role::command;
+    if (!is_one_of(words.back(), data_words))
+        return Role::unknown;
+    return has(words, command_words) ? Role::command_and_data : Role::data;
+}
+
+} // namespace
+
+Role role_of_function(std::string_view name) {
+    const Words words = words_of(name);
+    if (words.empty())
+        return Role::unknown;
+    if (name == "sleep" || name == "ssleep")
+        return Role::delay_s;
+    if (const Role delay = name == "Sleep" ? Role::delay_ms : delay_role(words);
+        delay != Role::unknown)
+        return delay;
+    // A write to the touch chip or the power controller has such a name too.
+    const bool to_panel = (words.size() == 1 || has(words, verbs) || has(words, subjects)) &&
+                          !has(words, "touch tp ctp iic i pmic gpio");
+    return to_panel ? writing_role(words) : Role::unknown;
+}
+
+Role role_of_row(std::string_view name) {
+    const Words words = words_of(name);
+    if (words.empty())
+        return Role::unknown;
+    if (has(words, "end"))
+        return Role::end;
+    const Role delay = delay_role(words);
+    return delay != Role::unknown ? delay : writing_role(words);
+}
+
+bool is_about_wiring(std::string_view name) {
+    const Words words = words_of(name);
+    return has(words, "rst reset res resx rest nrst nreset cs ncs csx bl blk backlight led") ||
+           (has(words, "spi write transaction") && has(words, "begin start end"));
+}
+
+} // namespace panelkit::init

@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "base/geometry.h"
+#include "init/chips.h"
+#include "init/sequence.h"
+
+namespace panelkit::init {
+
+/// `error`: the driver refuses the file.
+enum class Severity { error, warning, note };
+
+[[nodiscard]] std::string_view to_string(Severity severity);
+
+struct Finding {
+    Severity severity = Severity::warning;
+    std::string_view id;             ///< For scripts: "short-window".
+    std::optional<std::size_t> step; ///< Nothing for what the sequence lacks.
+    std::string message;
+    bool corrected = false; ///< The panelkit drivers put it right; other drivers may not.
+};
+
+struct Module {
+    Chip chip = Chip::st7789v;
+    Size glass;
+    bool rgb = false; ///< The pixels come through the RGB port.
+};
+
+/// The driver's limits on size and on delays, which hold for every chip.
+[[nodiscard]] std::vector<Finding> check_limits(const Sequence& sequence);
+
+/// Those, and the mistakes on this module, in the order of the steps.
+[[nodiscard]] std::vector<Finding> check_sequence(const Sequence& sequence, const Module& module);
+
+} // namespace panelkit::init

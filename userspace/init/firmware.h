@@ -1,0 +1,17 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "init/sequence.h"
+
+#include <string_view>
+
+// The binary format of panel-mipi-dbi. The driver's reader is kernel/chip/sequence.c.
+
+namespace panelkit::init {
+
+[[nodiscard]] bool is_firmware(std::string_view bytes);
+[[nodiscard]] std::string encode_firmware(const Sequence& sequence);
+/// Throws an input error that names `source` and the byte.
+[[nodiscard]] Sequence decode_firmware(std::string_view bytes, const std::string& source);
+
+} // namespace panelkit::init
