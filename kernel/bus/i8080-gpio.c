@@ -25,6 +25,7 @@
  * @cs: may be NULL
  * @driving: @data are outputs at @levels and the strobes are idle; cleared by
  *	reads and errors
+ * @dc_high: the level of @dc, if @driving
  * @levels: the last word written
  */
 struct pk_i8080_gpio {
@@ -35,6 +36,7 @@ struct pk_i8080_gpio {
 	struct gpio_desc *rd;
 	struct gpio_desc *cs;
 	bool driving;
+	bool dc_high;
 	u32 levels;
 };
 
@@ -119,8 +121,9 @@ static int pk_gpio_write(struct pk_i8080 *port, bool is_data, const u32 *words, 
 	int ret;
 
 	ret = lines->driving ? 0 : pk_gpio_take_lines(lines);
-	if (!ret)
+	if (!ret && (!lines->driving || lines->dc_high != is_data))
 		ret = pk_gpio_set(lines->dc, is_data);
+	lines->dc_high = is_data;
 
 	for (i = 0; i < count && !ret; i++) {
 		ret = pk_gpio_present_word(lines, words[i]);
@@ -161,6 +164,7 @@ static int pk_gpio_read(struct pk_i8080 *port, const struct pk_strobe *strobe,
 	int ret;
 
 	lines->driving = false;
+	lines->dc_high = true;
 	ret = pk_gpio_set(lines->dc, 1);
 
 	for (i = 0; i < lines->data->ndescs && !ret; i++)

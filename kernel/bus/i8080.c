@@ -46,7 +46,15 @@ size_t pk_bus_pixel_words(const struct pk_bus *bus, const u8 *bytes, size_t leng
 
 static int pk_i8080_select(struct pk_i8080 *port, bool selected)
 {
-	return port->ops->select ? port->ops->select(port, selected) : 0;
+	int ret;
+
+	if (!port->ops->select || (selected && port->selected))
+		return 0;
+
+	ret = port->ops->select(port, selected);
+	port->selected = selected && !ret;
+
+	return ret;
 }
 
 /* Releases CS whatever went before, and returns the first error. */
@@ -90,7 +98,7 @@ static int pk_i8080_write_pixels(struct pk_bus *bus, size_t length, bool last)
 
 	ret = pk_i8080_select(port, true) ?: port->ops->write(port, true, port->words, count);
 
-	return pk_i8080_end(port, ret);
+	return ret || last ? pk_i8080_end(port, ret) : 0;
 }
 
 static int pk_i8080_read(struct pk_bus *bus, const struct pk_bus_read *read,

@@ -32,6 +32,7 @@ struct pk_i8080_ops {
  * @ops: access to the lines
  * @timing: the chip's limits
  * @command_shift: the data line that carries bit 0 of commands and parameters
+ * @selected: CS is asserted, as it stays from one chunk of pixels to the next
  * @bytes: memory of &pk_bus.chunk
  * @words: what is on its way to or from @ops
  */
@@ -40,6 +41,7 @@ struct pk_i8080 {
 	const struct pk_i8080_ops *ops;
 	const struct pk_bus_timing *timing;
 	unsigned int command_shift;
+	bool selected;
 	u8 bytes[PK_I8080_CHUNK_BYTES];
 	u32 words[PK_I8080_CHUNK_BYTES];
 };
