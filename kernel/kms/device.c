@@ -70,6 +70,7 @@ static unsigned int pk_device_fbdev_bpp(const struct pk_device *pk)
 static void pk_device_start_fbdev(struct pk_device *pk)
 {
 	pk_fbdev_setup(&pk->drm, pk_device_fbdev_bpp(pk));
+	pk_fbdev_guard_pages(&pk->drm);
 
 	/*
 	 * Only the console sets a mode unasked. Beside another framebuffer the

@@ -156,6 +156,9 @@ int pk_device_probe(const struct pk_module *module, struct pk_bus *bus, struct p
 void pk_device_remove(struct device *dev);
 void pk_device_shutdown(struct device *dev);
 
+/* fbdev-pages.c */
+void pk_fbdev_guard_pages(struct drm_device *drm);
+
 /* frames.c */
 int pk_frames_init(struct pk_device *pk);
 void pk_frames_stage(struct pk_device *pk, struct pk_plane *plane, const struct pk_source *source,
