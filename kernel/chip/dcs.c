@@ -226,11 +226,11 @@ static int pk_dcs_show(struct pk_chip *chip)
 	if (ret)
 		return ret;
 
-	pk_sleep_until(dcs->steady_after);
-
 	/* Learns what a healthy chip reads. If it is not, the next check says so. */
 	if (chip->answers)
 		ret = pk_dcs_is_lost(chip);
+
+	pk_sleep_until(dcs->steady_after);
 
 	return min(ret, 0);
 }
