@@ -18,9 +18,10 @@
 
 /*
  * Another device on the bus can lose the race for the controller once before
- * the mutex is handed to it. Two chunks of this length keep its wait under 3 ms.
+ * the mutex is handed to it. Two chunks of this length, and a busy CPU between
+ * them, keep its wait under 3 ms.
  */
-#define PK_SPI_CHUNK_US		1400
+#define PK_SPI_CHUNK_US		1150
 #define PK_SPI_MIN_CHUNK	16
 #define PK_SPI_MAX_CHUNK	SZ_32K
 /* Assumed: queueing, interrupt and chip select on a typical controller. */

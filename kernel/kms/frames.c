@@ -3,11 +3,15 @@
  * The way of a picture from the staged frame into the chip's memory.
  */
 
+#include <linux/sched.h>
 #include <linux/vmalloc.h>
 
 #include <drm/drm_managed.h>
 
 #include "kms.h"
+
+/* On a single CPU, the worker and the bus's other users wait while this many are packed. */
+#define PK_SLICE_ROWS	64
 
 static bool pk_has_layers(const struct pk_device *pk)
 {
@@ -67,13 +71,20 @@ int pk_frames_init(struct pk_device *pk)
 void pk_frames_stage(struct pk_device *pk, struct pk_plane *plane, const struct pk_source *source,
 		     const struct pk_rect *clip)
 {
-	struct pk_rect written = pk_pack(&plane->staged, source, clip, pk->pack_flags);
+	struct pk_rect slice = *clip, written;
 	unsigned int i;
 
 	lockdep_assert_held(&pk->frame_lock);
 
-	for (i = 0; i < PK_MAX_LAYERS && pk->shadows[i]; i++)
-		pk_shadow_damage(pk->shadows[i], &written);
+	for (; slice.y1 < clip->y2; slice.y1 = slice.y2) {
+		slice.y2 = min(slice.y1 + PK_SLICE_ROWS, clip->y2);
+		written = pk_pack(&plane->staged, source, &slice, pk->pack_flags);
+
+		for (i = 0; i < PK_MAX_LAYERS && pk->shadows[i]; i++)
+			pk_shadow_damage(pk->shadows[i], &written);
+
+		cond_resched();
+	}
 
 	pk->dirty = true;
 }
