@@ -37,6 +37,26 @@ static u64 pk_compare_words(const u64 *a, const u64 *b, size_t count)
 	return mask;
 }
 
+/* The same with two words to a bucket, as the modules' rows need in RGB666. */
+static u64 pk_compare_pairs(const u64 *a, const u64 *b, size_t count)
+{
+	const u64 *first = a;
+	u64 mask = 0;
+
+	a += count;
+	b += count;
+	if (count % 2)
+		mask = *--a != *--b;
+
+	while (a > first) {
+		a -= 2;
+		b -= 2;
+		mask = mask * 2 + !!((a[0] ^ b[0]) | (a[1] ^ b[1]));
+	}
+
+	return mask;
+}
+
 static u64 pk_compare_buckets(const u64 *a, const u64 *b, size_t count, size_t bucket_words)
 {
 	size_t word = 0, end;
@@ -44,6 +64,8 @@ static u64 pk_compare_buckets(const u64 *a, const u64 *b, size_t count, size_t b
 
 	if (bucket_words == 1)
 		return pk_compare_words(a, b, count);
+	if (bucket_words == 2)
+		return pk_compare_pairs(a, b, count);
 
 	for (bit = 1; word < count; bit <<= 1, word = end) {
 		end = min(word + bucket_words, count);

@@ -17,7 +17,7 @@
 
 #include "cover.h"
 
-#define PK_OPEN_BANDS	6
+#define PK_OPEN_BANDS	4
 /* How many of the latest rectangles a new one may join. */
 #define PK_JOIN_REACH	6
 

@@ -17,6 +17,7 @@
 /* A piece found more often than this is background, and says nothing. */
 #define PK_MOTION_MAX_MATCHES	24
 #define PK_MOTION_VOTE		512
+#define PK_NO_ROW		0xffff
 
 /* Any large odd number mixes well enough; this is 2^64 divided by the golden ratio. */
 #define PK_HASH_FACTOR		((unsigned long)0x9e3779b97f4a7c15ULL)
@@ -33,6 +34,11 @@ static u64 pk_strip_mask(const struct pk_frame *frame, unsigned int strip)
 	return GENMASK_ULL(buckets - 1, 0) << (strip * buckets);
 }
 
+static unsigned long pk_rotate(unsigned long word, unsigned int bits)
+{
+	return word << bits | word >> (BITS_PER_LONG - bits);
+}
+
 static u32 pk_strip_hash(const struct pk_frame *frame, unsigned int y, unsigned int first,
 			 unsigned int bytes)
 {
@@ -41,27 +47,47 @@ static u32 pk_strip_hash(const struct pk_frame *frame, unsigned int y, unsigned 
 	const unsigned long *end = (const unsigned long *)(row + min(first + bytes, frame->pitch));
 	unsigned long hash = 0;
 
-	/* Multiplying only carries upwards; the rotation brings the high bits back. */
-	while (word < end)
-		hash = ((hash << 23 | hash >> (BITS_PER_LONG - 23)) ^ *word++) * PK_HASH_FACTOR;
+	if ((end - word) % 2)
+		hash = *word++ * PK_HASH_FACTOR;
+
+	/* Multiplying only carries upwards; the rotations bring the high bits back. */
+	for (; word < end; word += 2)
+		hash = ((pk_rotate(hash, 23) + word[0]) ^ pk_rotate(word[1], 13)) * PK_HASH_FACTOR;
 
 	return hash >> (BITS_PER_LONG - 32);
 }
 
-/* Votes for each row from @y1 to @y2 where @hashes holds @hash, which is from staged row @y. */
-static void pk_vote(u16 *votes, const u32 *hashes, unsigned int y1, unsigned int y2, u32 hash,
-		    unsigned int y)
+/* Makes @table find one strip of the rows that the glass shows from @y1 to @y2. */
+static void pk_index_strip(struct pk_piece *table, const struct pk_change *change,
+			   unsigned int first, unsigned int bytes, unsigned int y1, unsigned int y2)
 {
-	const u32 *candidate = hashes + y1, *end = hashes + y2;
-	int distances[PK_MOTION_MAX_MATCHES];
-	unsigned int count = 0, i;
+	const struct pk_frame *memory = change->memory;
+	unsigned int y;
 
-	for (; candidate < end; candidate++) {
-		if (likely(*candidate != hash))
-			continue;
-		if (count == PK_MOTION_MAX_MATCHES)
+	memset(table, 0xff, memory->height * sizeof(*table));
+
+	for (y = y1; y < y2; y++) {
+		u32 hash = pk_strip_hash(memory, pk_memory_row(&change->scroll, y), first, bytes);
+		struct pk_piece *slot = &table[hash % memory->height];
+
+		table[y].hash = hash;
+		table[y].next = slot->first;
+		slot->first = y;
+	}
+}
+
+/* Votes for each row where @table has @hash, which is from staged row @y. */
+static void pk_vote(u16 *votes, const struct pk_piece *table, unsigned int height, u32 hash, int y)
+{
+	int distances[PK_MOTION_MAX_MATCHES];
+	unsigned int count = 0, tried = 0, i;
+	int row;
+
+	for (row = table[hash % height].first; row != PK_NO_ROW; row = table[row].next) {
+		if (tried++ == PK_MOTION_MAX_MATCHES)
 			return;
-		distances[count++] = candidate - hashes - (long)y;
+		if (table[row].hash == hash)
+			distances[count++] = row - y;
 	}
 
 	for (i = 0; i < count; i++)
@@ -109,15 +135,10 @@ int pk_motion_guess(const struct pk_motion *motion, const struct pk_change *chan
 		}
 	}
 
-	for (strip = 0; strip < PK_MOTION_STRIPS; strip++) {
-		u32 *hashes = motion->hashes + strip * height;
-
-		if (!(columns & pk_strip_mask(memory, strip)))
-			continue;
-		for (y = y1; y < y2; y++)
-			hashes[y] = pk_strip_hash(memory, pk_memory_row(&change->scroll, y),
-						  strip * strip_bytes, strip_bytes);
-	}
+	for (strip = 0; strip < PK_MOTION_STRIPS; strip++)
+		if (columns & pk_strip_mask(memory, strip))
+			pk_index_strip(motion->pieces + strip * height, change, strip * strip_bytes,
+				       strip_bytes, y1, y2);
 
 	memset(motion->votes, 0, 2 * height * sizeof(*votes));
 
@@ -136,7 +157,7 @@ int pk_motion_guess(const struct pk_motion *motion, const struct pk_change *chan
 			strip = (strip + 1) % PK_MOTION_STRIPS;
 		while (!(mask & pk_strip_mask(memory, strip)));
 
-		pk_vote(votes, motion->hashes + strip * height, y1, y2,
+		pk_vote(votes, motion->pieces + strip * height, height,
 			pk_strip_hash(change->staged, y, strip * strip_bytes, strip_bytes), y);
 	}
 

@@ -12,12 +12,24 @@
 #define PK_MOTION_STRIPS	4
 
 /**
+ * struct pk_piece - entry n of one strip's hash table
+ * @hash: of that strip of row n
+ * @next: the next row in the same chain as row n
+ * @first: the first row in chain n
+ */
+struct pk_piece {
+	u32 hash;
+	u16 next;
+	u16 first;
+};
+
+/**
  * struct pk_motion - working memory
- * @hashes: PK_MOTION_STRIPS for each row
+ * @pieces: PK_MOTION_STRIPS for each row
  * @votes: two for each row
  */
 struct pk_motion {
-	u32 *hashes;
+	struct pk_piece *pieces;
 	u16 *votes;
 };
 

@@ -53,6 +53,13 @@ static void pk_compare_shifted(struct pk_scroll_search *search, const struct pk_
 		search->shifted[y] = pk_compare_rows(change, y, source);
 		after = hweight64(search->shifted[y]);
 		search->gains[y] = (before - after) * (int)unmoved->bucket_bytes;
+
+		/*
+		 * A row that still differs that much is new, and has not moved.
+		 * Counting it in would push the area's edge into a fixed bar.
+		 */
+		if (2 * after > before)
+			search->gains[y] = min(search->gains[y], -1);
 	}
 }
 
@@ -153,7 +160,7 @@ const struct pk_cover *pk_scroll_choose(struct pk_scroll_search *search, struct 
 	struct pk_scroll scroll = change->scroll, fitted;
 	u32 cost = pk_cover_cost(chosen), price;
 	struct pk_move all, kept, best;
-	s32 kept_gain;
+	s32 best_gain, kept_gain;
 	int distance;
 
 	if (cost < PK_SCROLL_MIN_WINDOWS * prices->window)
@@ -166,7 +173,8 @@ const struct pk_cover *pk_scroll_choose(struct pk_scroll_search *search, struct 
 	all = pk_move_within(0, chosen->height, distance);
 	pk_compare_shifted(search, change, &all);
 	best = pk_best_move(search->gains, &all);
-	if (best.y1 == best.y2)
+	best_gain = pk_move_gain(search->gains, &best);
+	if (best_gain < (s32)prices->window)
 		return chosen;
 
 	kept = pk_move_within(scroll.top, scroll.top + scroll.height, distance);
@@ -184,7 +192,7 @@ const struct pk_cover *pk_scroll_choose(struct pk_scroll_search *search, struct 
 		}
 	}
 
-	*regret = pk_add_regret(*regret, pk_move_gain(search->gains, &best) - kept_gain, cost);
+	*regret = pk_add_regret(*regret, best_gain - kept_gain, cost);
 
 	fitted = pk_scroll_for(&best, change);
 	if (fitted.top != scroll.top || fitted.height != scroll.height) {

@@ -107,7 +107,8 @@ static size_t pk_shadow_lay_out(struct pk_shadow *shadow, const struct pk_shadow
 		pk_cover_lay_out(&search->covers[i], shadow, &arena);
 
 	if (shadow->can_scroll) {
-		search->motion.hashes = pk_take(&arena, PK_MOTION_STRIPS * height, sizeof(u32));
+		search->motion.pieces = pk_take(&arena, PK_MOTION_STRIPS * height,
+						sizeof(struct pk_piece));
 		search->motion.votes = pk_take(&arena, 2 * height, sizeof(u16));
 		search->shifted = pk_take(&arena, height, sizeof(*search->shifted));
 		search->gains = pk_take(&arena, height, sizeof(*search->gains));
