@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 if(PANELKIT_UNIT_TESTS OR PANELKIT_BENCH)
     add_subdirectory(bench)
+    add_subdirectory(update)
 endif()
 if(PANELKIT_BENCH)
     add_subdirectory(selftests)

@@ -4,7 +4,6 @@
 #include <linux/types.h>
 
 #define __force
-#define likely(condition) __builtin_expect(!!(condition), 1)
 
 #define min(a, b) ((a) < (b) ? (a) : (b))
 #define max(a, b) ((a) > (b) ? (a) : (b))

@@ -1,0 +1,71 @@
+# SPDX-License-Identifier: MIT
+# shellcheck shell=dash disable=SC2034 # the tests use these variables
+# Measurements that the tests of the update path share with the benchmark.
+# shellcheck source=tests/selftests/lib/bench.sh
+. /selftests/lib/bench.sh
+
+TRACE=/sys/kernel/tracing
+
+need_stock_speed() {
+    [ ! -e /sys/kernel/debug/kmemleak ] || skip "a debug kernel's checks would be timed too"
+}
+
+# play SCENE SECONDS: sets $centihertz, the frame rate, and $bus_us, the bus time of a frame on
+# 4-wire SPI: its bits at 15 MHz and 15 us for each transfer. The test needs paneltest.
+play() {
+    paneltest bench "$1" --seconds "$2" --device "$CARD" --json >/tmp/played 2>/tmp/said ||
+        fail "$(cat /tmp/said)"
+    awk -F '[":, ]+' '{ value[$2] = $3 } END {
+        bus_us = value["spi_bytes_per_frame"] * 8 / 15 + value["spi_transfers_per_frame"] * 15
+        printf "%d %.0f\n", value["frames_per_second"] * 100, bus_us
+    }' /tmp/played >/tmp/rate
+    read -r centihertz bus_us </tmp/rate
+}
+
+# Sets $startup_us: from the end of the reset to a lit picture.
+measure_startup() {
+    expect_state lit 1
+    startup_us=$((($(state lit-ns) - $(state reset-ns)) / 1000))
+}
+
+# Sets $wake_us: from a client's request to a lit picture.
+measure_wake() {
+    local asked
+    kms_open
+    kms show XR24 1 /tmp/woken.xrgb
+    kms dpms off
+    expect_state lit 0
+    sleep 1
+    asked=$(state now-ns)
+    kms dpms on
+    expect_state lit 1
+    wake_us=$((($(state lit-ns) - asked) / 1000))
+}
+
+# draw_fbdev BITS SCENE FIRST LAST PAUSE_MS: through mmap; the last frame is left in drawn.xrgb.
+draw_fbdev() { fbdev-client "$FB" "$@" /tmp/drawn.xrgb; }
+
+# count_gpio SCENE FRAMES: sets $gpio_calls and $bus_words, in all, for that many frames after
+# the first. The pause leaves time for the slowest driver to send each.
+count_gpio() {
+    draw_fbdev 16 "$1" 0 0 2000
+    bus_words=$(state bus-words)
+    reset_counter gpio-calls
+    draw_fbdev 16 "$1" 1 "$2" 2000
+    gpio_calls=$(counter gpio-calls)
+    bus_words=$(($(state bus-words) - bus_words))
+}
+
+# random_frames KEY=VALUE...: tests/update/programs/random-frames.cpp lists the keys.
+random_frames() { random-frames "station=$STATION" "card=$CARD" "status=$DEBUG/status" "$@"; }
+
+# start_trace EVENT...: records those events of the kernel, and no others, in $TRACE/trace.
+start_trace() {
+    [ -e $TRACE/trace ] || mount -t tracefs tracefs $TRACE
+    echo "$*" >$TRACE/set_event
+    echo >$TRACE/trace
+}
+
+stop_trace() { echo >$TRACE/set_event; }
+
+pixel_is() { [ "$(bench pixel "$STATION" "$1" "$2")" = "$3" ]; }

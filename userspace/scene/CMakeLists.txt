@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: MIT
+panelkit_library(scene panelkit_pattern panelkit_kms)

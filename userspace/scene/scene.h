@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "pattern/image.h"
+
+#include <span>
+#include <string_view>
+
+namespace panelkit {
+
+/// A moving picture for measuring frame rates. Each frame depends only on its number and size.
+struct Scene {
+    std::string_view name;
+    std::string_view summary;
+    /// Draws every pixel of `image`.
+    void (*draw)(Image& image, int frame);
+};
+
+[[nodiscard]] std::span<const Scene> all_scenes();
+/// The first five of them: from no change at all to a change of every pixel.
+[[nodiscard]] std::span<const Scene> standard_scenes();
+
+/// Throws an input error that lists the names.
+[[nodiscard]] const Scene& find_scene(std::string_view name);
+
+} // namespace panelkit
