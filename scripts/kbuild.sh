@@ -29,6 +29,6 @@ if [[ $kernel == 7.* ]]; then
 fi
 
 (cd "$source_dir" && find . \( -name '*.[ch]' -o -name '*.sh' -o -name Kbuild -o -name Makefile \) \
-    ! -name '*.mod.c' ! -name features.h -exec cp -pu --parents -t "$out" {} +)
+    ! -name '*.mod.c' ! -name features.h -exec cp -u --parents -t "$out" {} +)
 MAKEFLAGS='' "${run[@]}" -s -j"${JOBS:-$(nproc)}" -C "$headers" M="$out" ARCH="${arch%hf}" \
     CROSS_COMPILE="$cross" CONFIG_DEBUG_INFO_BTF_MODULES= CONFIG_MODULE_SIG_ALL= "$@" modules
