@@ -90,6 +90,7 @@ struct pk_bus_ops {
  * @width: data bits in a bus word
  * @readable: the panel can answer, as far as the device tree says
  * @uses_cpu: the CPU moves each word itself, rather than sleeping through a transfer
+ * @can_lose_step: after a failed transfer, only a reset is sure to end the chip's word
  * @needs_rgb666: no other pixel format is known for this wiring
  * @rgb666: set by the chip: three bytes make an 18-bit pixel
  * @cost: how long transfers take
@@ -102,6 +103,7 @@ struct pk_bus {
 	unsigned int width;
 	bool readable;
 	bool uses_cpu;
+	bool can_lose_step;
 	bool needs_rgb666;
 	bool rgb666;
 	struct pk_bus_cost cost;

@@ -380,6 +380,8 @@ struct pk_bus *pk_spi_create(struct spi_device *spi, struct pk_props *props,
 	port->bus.name = port->dc ? "spi-4wire" : "spi-3wire";
 	port->bus.interface = port->dc ? PK_SPI_4WIRE : PK_SPI_3WIRE;
 	port->bus.width = 8;
+	/* Bytes cut across 9-bit words, and mode 3 is that of modules whose CS is tied low. */
+	port->bus.can_lose_step = port->grouped && spi->mode & SPI_CPOL;
 	port->bus.readable = !pk_prop_flag(props, "write-only") &&
 			     !(spi->controller->flags & SPI_CONTROLLER_NO_RX);
 	if (props->error)

@@ -11,6 +11,16 @@
 #include "chip.h"
 #include "../compat/compat.h"
 
+/* The SPI and regulator cores log every failure, so only trying less often spares the log. */
+#define PK_RETRY_FIRST_MS	10
+#define PK_RETRY_LONGEST_MS	30000
+#define PK_CHECK_TRIES		3
+
+#define PK_LOG_INTERVAL_S	60
+#define PK_LOG_BURST		10
+
+#define PK_REFRESH_MIN_MS	200
+
 static const char *const pk_supply_ids[] = { "power", "io" };
 
 const char *const pk_wire_format_names[] = {
@@ -34,6 +44,26 @@ void pk_sleep_until(ktime_t deadline)
 }
 EXPORT_SYMBOL_GPL(pk_sleep_until);
 
+unsigned int pk_retry_wait_ms(unsigned int failures)
+{
+	return min(PK_RETRY_FIRST_MS << (clamp(failures, 1U, 16U) - 1), PK_RETRY_LONGEST_MS);
+}
+EXPORT_SYMBOL_GPL(pk_retry_wait_ms);
+
+void pk_chip_err(struct pk_chip *chip, const char *format, ...)
+{
+	va_list args;
+	struct va_format message = { .fmt = format, .va = &args };
+
+	if (!__ratelimit(&chip->log_limit))
+		return;
+
+	va_start(args, format);
+	dev_err(chip->dev, "%pV", &message);
+	va_end(args);
+}
+EXPORT_SYMBOL_GPL(pk_chip_err);
+
 int pk_chip_pulse_reset(struct pk_chip *chip, unsigned int hold_us)
 {
 	int ret;
@@ -49,12 +79,20 @@ int pk_chip_pulse_reset(struct pk_chip *chip, unsigned int hold_us)
 	return pk_gpio_set(chip->reset, 0);
 }
 
-static void pk_chip_cut_supplies(struct pk_chip *chip, unsigned int count)
+/* A supply that refuses stays ours, and is tried again the next time. */
+static void pk_chip_cut_supplies(struct pk_chip *chip)
 {
-	while (count--)
-		if (chip->supplies[count] && regulator_disable(chip->supplies[count]))
-			dev_err_ratelimited(chip->dev, "cannot disable %s-supply\n",
-					    pk_supply_ids[count]);
+	unsigned int i = ARRAY_SIZE(chip->supplies);
+	int ret;
+
+	while (i--) {
+		ret = chip->supply_on[i] ? regulator_disable(chip->supplies[i]) : 0;
+		if (ret)
+			pk_chip_err(chip, "cannot disable %s-supply: %pe\n", pk_supply_ids[i],
+				    ERR_PTR(ret));
+		else
+			chip->supply_on[i] = false;
+	}
 }
 
 static int pk_chip_power_on(struct pk_chip *chip)
@@ -63,13 +101,18 @@ static int pk_chip_power_on(struct pk_chip *chip)
 	int ret;
 
 	for (i = 0; i < ARRAY_SIZE(chip->supplies); i++) {
-		ret = chip->supplies[i] ? regulator_enable(chip->supplies[i]) : 0;
+		if (!chip->supplies[i] || chip->supply_on[i])
+			continue;
+
+		ret = regulator_enable(chip->supplies[i]);
 		if (ret) {
-			dev_err_ratelimited(chip->dev, "cannot enable %s-supply: %pe\n",
-					    pk_supply_ids[i], ERR_PTR(ret));
-			pk_chip_cut_supplies(chip, i);
+			pk_chip_err(chip, "cannot enable %s-supply: %pe\n", pk_supply_ids[i],
+				    ERR_PTR(ret));
+			pk_chip_cut_supplies(chip);
 			return ret;
 		}
+
+		chip->supply_on[i] = true;
 	}
 
 	chip->power = PK_POWER_ASLEEP;
@@ -95,6 +138,7 @@ int pk_chip_start(struct pk_chip *chip)
 		ret = chip->ops->configure(chip);
 
 	chip->needs_reset = ret;
+	chip->failed_checks = 0;
 	chip->memory_touched = true;
 	return ret;
 }
@@ -128,8 +172,7 @@ void pk_chip_sleep(struct pk_chip *chip)
 	chip->power = PK_POWER_ASLEEP;
 	ret = chip->ops->sleep(chip);
 	if (ret) {
-		dev_err_ratelimited(chip->dev, "cannot put the panel to sleep: %pe\n",
-				    ERR_PTR(ret));
+		pk_chip_err(chip, "cannot put the panel to sleep: %pe\n", ERR_PTR(ret));
 		chip->needs_reset = true;
 	}
 }
@@ -139,22 +182,19 @@ void pk_chip_power_off(struct pk_chip *chip)
 {
 	pk_chip_sleep(chip);
 
-	if (chip->power == PK_POWER_OFF)
-		return;
-
-	if (chip->ops->abort)
+	if (chip->power != PK_POWER_OFF && chip->ops->abort)
 		chip->ops->abort(chip);
 
 	/* A high RESX would feed the unpowered chip through its protection diode. */
 	if (pk_gpio_set(chip->reset, 1))
-		dev_err_ratelimited(chip->dev, "cannot assert reset-gpios\n");
+		pk_chip_err(chip, "cannot assert reset-gpios\n");
 
-	pk_chip_cut_supplies(chip, ARRAY_SIZE(chip->supplies));
+	pk_chip_cut_supplies(chip);
 	chip->power = PK_POWER_OFF;
 }
 EXPORT_SYMBOL_GPL(pk_chip_power_off);
 
-/* Returns 1 if the chip must be started again, 0 if not, or the bus's error. */
+/* Returns 1 if the chip has lost its set-up, 0 if not, or the bus's error. Sets needs_reset. */
 int pk_chip_is_lost(struct pk_chip *chip)
 {
 	int ret;
@@ -166,10 +206,13 @@ int pk_chip_is_lost(struct pk_chip *chip)
 
 	ret = chip->ops->is_lost(chip);
 	if (ret > 0) {
-		dev_warn_ratelimited(chip->dev,
-				     "the controller has lost its set-up; starting it again\n");
+		pk_chip_err(chip, "the controller has lost its set-up; starting it again\n");
 		chip->needs_reset = true;
 	}
+
+	chip->failed_checks = ret < 0 ? chip->failed_checks + 1 : 0;
+	if (chip->failed_checks >= PK_CHECK_TRIES)
+		chip->needs_reset = true;
 
 	return ret;
 }
@@ -188,7 +231,7 @@ int pk_chip_set_light(struct pk_chip *chip, bool on)
 	}
 
 	if (ret)
-		dev_err_ratelimited(chip->dev, "cannot switch the backlight: %pe\n", ERR_PTR(ret));
+		pk_chip_err(chip, "cannot switch the backlight: %pe\n", ERR_PTR(ret));
 
 	return ret;
 }
@@ -225,6 +268,16 @@ static int pk_chip_get_backlight(struct pk_chip *chip, struct pk_props *props)
 	return chip->backlight ? pk_chip_set_light(chip, false) : 0;
 }
 
+static void pk_chip_choose_refresh(struct pk_chip *chip, struct pk_props *props)
+{
+	static const char name[] = "panelkit,refresh-interval-ms";
+
+	chip->refresh_ms = pk_prop_u32(props, name, 0, 3600000, 0);
+	if (chip->refresh_ms && chip->refresh_ms < PK_REFRESH_MIN_MS)
+		pk_prop_refuse(props, name, "under %u ms leaves no time for frames",
+			       PK_REFRESH_MIN_MS);
+}
+
 struct pk_chip *pk_chip_create(const struct pk_module *module, struct pk_bus *bus,
 			       const struct pk_rgb_port *rgb, struct pk_props *props)
 {
@@ -242,6 +295,7 @@ struct pk_chip *pk_chip_create(const struct pk_module *module, struct pk_bus *bu
 	chip->bus = bus;
 	chip->rgb = rgb;
 	mutex_init(&chip->lock);
+	ratelimit_state_init(&chip->log_limit, PK_LOG_INTERVAL_S * HZ, PK_LOG_BURST);
 
 	ret = pk_chip_check_interface(chip, props) ?: pk_chip_get_backlight(chip, props);
 	if (ret)
@@ -252,6 +306,7 @@ struct pk_chip *pk_chip_create(const struct pk_module *module, struct pk_bus *bu
 	chip->reset = pk_prop_gpio(props, "reset", GPIOD_OUT_HIGH);
 	chip->mirror_x = pk_prop_flag(props, "panelkit,mirror-x");
 	chip->mirror_y = pk_prop_flag(props, "panelkit,mirror-y");
+	pk_chip_choose_refresh(chip, props);
 
 	ret = props->error ?: chip->ops->init(chip, props);
 

@@ -9,6 +9,7 @@
 
 #include <linux/ktime.h>
 #include <linux/mutex.h>
+#include <linux/ratelimit.h>
 
 #include "../bus/bus.h"
 #include "../update/frame.h"
@@ -154,9 +155,13 @@ enum pk_power {
  * @can_mix: &pk_layers.mixed may be used
  * @layer_switch_us: how long a layer may stay on the glass after it was hidden
  * @check_ms: how often to call pk_chip_is_lost(); 0 for never
+ * @refresh_ms: how often to set the chip up and repaint it regardless; 0 for never
+ * @log_limit: for pk_chip_err()
  * @lock: guards @bus, the members below and the family's state
+ * @supply_on: which of @supplies this driver holds enabled
  * @power: how far it is up
  * @needs_reset: its state is unknown
+ * @failed_checks: in a row
  * @answers: reads have been seen to work
  * @memory_touched: frame memory, addresses or scrolling may no longer be as the
  *	last plan left them
@@ -178,10 +183,14 @@ struct pk_chip {
 	bool can_mix;
 	u32 layer_switch_us;
 	u32 check_ms;
+	u32 refresh_ms;
+	struct ratelimit_state log_limit;
 
 	struct mutex lock; /* see above */
+	bool supply_on[2];
 	enum pk_power power;
 	bool needs_reset;
+	unsigned int failed_checks;
 	bool answers;
 	bool memory_touched;
 };
@@ -209,6 +218,13 @@ int pk_chip_set_light(struct pk_chip *chip, bool on);
 int pk_chip_pulse_reset(struct pk_chip *chip, unsigned int hold_us);
 
 void pk_sleep_until(ktime_t deadline);
+
+/* How long to leave a panel alone after that many failures in a row. */
+unsigned int pk_retry_wait_ms(unsigned int failures);
+
+/* Logs an error that can recur. Each panel has a limit of its own. */
+__printf(2, 3)
+void pk_chip_err(struct pk_chip *chip, const char *format, ...);
 
 /*
  * Creates panelkit/<device>/ in debugfs, until the device is unbound. The

@@ -156,7 +156,9 @@ int pk_dcs_init(struct pk_chip *chip, struct pk_props *props)
 		chip->format = chip->rgb->width == 16 ? PK_WIRE_RGB565 : PK_WIRE_RGB666;
 	} else {
 		pk_dcs_choose_format(dcs, props);
-		chip->can_scroll = !pk_prop_flag(props, "panelkit,no-hardware-scroll");
+		/* A repaint undoes the scrolling first, so each refresh would jolt the picture. */
+		chip->can_scroll = !pk_prop_flag(props, "panelkit,no-hardware-scroll") &&
+				   !chip->refresh_ms;
 	}
 
 	return props->error;

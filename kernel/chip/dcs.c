@@ -54,9 +54,9 @@ int pk_dcs_command(struct pk_dcs *dcs, u8 command, const u8 *params, size_t coun
 
 	lockdep_assert_held(&dcs->chip.lock);
 
-	if (pk_command_in(command, dcs->type->one_time_commands)) {
-		dev_err_ratelimited(dcs->chip.dev,
-				    "command %02x refused: it programs one-time memory\n", command);
+	if (pk_dcs_may_burn(dcs, command)) {
+		pk_chip_err(&dcs->chip, "command %02x refused: it programs one-time memory\n",
+			    command);
 		return -EPERM;
 	}
 
@@ -154,7 +154,8 @@ static int pk_dcs_run_setup(struct pk_dcs *dcs)
 			continue;
 		}
 
-		skipped = pk_command_in(step.command, left_out);
+		skipped = pk_command_in(step.command, left_out) ||
+			  pk_dcs_may_burn(dcs, step.command);
 		if (!skipped)
 			ret = pk_dcs_command(dcs, step.command, step.params, step.count);
 	}
@@ -259,8 +260,8 @@ static void pk_dcs_abort(struct pk_chip *chip)
 
 	ret = chip->reset ? pk_dcs_pulse_reset(dcs) : pk_dcs_plain(dcs, MIPI_DCS_SOFT_RESET);
 	if (ret)
-		dev_err_ratelimited(chip->dev, "cutting the power of a panel that is awake: %pe\n",
-				    ERR_PTR(ret));
+		pk_chip_err(chip, "cutting the power of a panel that is awake: %pe\n",
+			    ERR_PTR(ret));
 
 	pk_sleep_until(dcs->command_after);
 }

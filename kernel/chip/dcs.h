@@ -130,6 +130,7 @@ int pk_dcs_init(struct pk_chip *chip, struct pk_props *props);
 
 /* dcs-read.c */
 int pk_dcs_identify(struct pk_dcs *dcs);
+bool pk_dcs_may_burn(const struct pk_dcs *dcs, u8 command);
 int pk_dcs_is_lost(struct pk_chip *chip);
 void pk_dcs_show_status(struct pk_chip *chip, struct seq_file *out);
 int pk_dcs_show_registers(struct pk_chip *chip, struct seq_file *out);

@@ -164,6 +164,7 @@ struct gpio_desc *pk_prop_gpio(struct pk_props *props, const char *id, enum gpio
 struct regulator *pk_prop_supply(struct pk_props *props, const char *id)
 {
 	struct regulator *supply;
+	char name[32];
 
 	if (props->error)
 		return NULL;
@@ -172,9 +173,12 @@ struct regulator *pk_prop_supply(struct pk_props *props, const char *id)
 	if (!IS_ERR(supply))
 		return supply;
 
+	snprintf(name, sizeof(name), "%s-supply", id);
 	if (PTR_ERR(supply) != -ENODEV)
-		props->error = dev_err_probe(props->dev, PTR_ERR(supply),
-					     "cannot get %s-supply\n", id);
+		props->error = dev_err_probe(props->dev, PTR_ERR(supply), "cannot get %s\n", name);
+	else if (IS_ENABLED(CONFIG_REGULATOR) && pk_prop_present(props, name))
+		pk_prop_refuse(props, name, "is not the phandle of a regulator");
+
 	return NULL;
 }
 EXPORT_SYMBOL_GPL(pk_prop_supply);

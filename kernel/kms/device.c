@@ -38,16 +38,11 @@ static const struct drm_driver pk_drm_driver = {
 
 static int pk_device_read_properties(struct pk_device *pk, struct pk_props *props)
 {
-	static const char refresh[] = "panelkit,refresh-interval-ms";
 	const struct pk_chip *chip = pk->chip;
 
 	pk->rotation = pk_prop_rotation(props);
 	pk->pack_flags = pk_pack_orientation(pk->rotation, chip->mirror_x, chip->mirror_y) |
 			 (chip->lsb_first ? PK_PACK_LSB_FIRST : 0);
-
-	pk->worker.refresh_ms = pk_prop_u32(props, refresh, 0, 3600000, 0);
-	if (pk->worker.refresh_ms && pk->worker.refresh_ms < 200)
-		pk_prop_refuse(props, refresh, "under 200 ms leaves no time for frames");
 
 	return pk_props_finish(props);
 }

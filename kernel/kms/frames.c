@@ -40,8 +40,7 @@ int pk_frames_init(struct pk_device *pk)
 		.format = chip->format,
 		.width = chip->module->width,
 		.height = chip->module->height,
-		/* A repaint undoes the scrolling first, so each refresh would jolt the picture. */
-		.can_scroll = chip->can_scroll && !pk->worker.refresh_ms,
+		.can_scroll = chip->can_scroll,
 		.cost = chip->bus->cost,
 	};
 	unsigned int i;

@@ -44,7 +44,6 @@ struct pk_counters {
  * @queue: ordered, so that the two works never run together
  * @frame_work: queued by commits
  * @timer_work: queued for the earliest of the times below
- * @refresh_ms: how often to set up and repaint regardless; 0 for never
  * @lit: the chip is started, shows a whole frame, and has its light on
  * @failures: runs that failed in a row
  * @retry_at: in jiffies; counts only after a failure
@@ -57,7 +56,6 @@ struct pk_worker {
 	struct workqueue_struct *queue;
 	struct work_struct frame_work;
 	struct delayed_work timer_work;
-	u32 refresh_ms;
 
 	bool lit;
 	unsigned int failures;

@@ -9,8 +9,6 @@
 
 /* A glitch costs a repaint. After this many in a row, the chip is started afresh. */
 #define PK_REPAINT_TRIES	3
-#define PK_RETRY_FIRST_MS	10
-#define PK_RETRY_LONGEST_MS	1000
 
 static bool pk_is_due(u32 interval_ms, unsigned long *due)
 {
@@ -50,7 +48,7 @@ static int pk_worker_bring_up(struct pk_device *pk)
 
 	worker->lit = true;
 	worker->check_at = jiffies + msecs_to_jiffies(chip->check_ms);
-	worker->refresh_at = jiffies + msecs_to_jiffies(worker->refresh_ms);
+	worker->refresh_at = jiffies + msecs_to_jiffies(chip->refresh_ms);
 	return 0;
 }
 
@@ -65,7 +63,7 @@ static int pk_worker_update(struct pk_device *pk)
 
 	if (pk_is_due(chip->check_ms, &worker->check_at) && pk_chip_is_lost(chip) < 0)
 		pk->counters.bus_errors++;
-	if (worker->failures >= PK_REPAINT_TRIES)
+	if (worker->failures >= (chip->bus->can_lose_step ? 1 : PK_REPAINT_TRIES))
 		chip->needs_reset = true;
 
 	restart = chip->needs_reset;
@@ -80,7 +78,7 @@ static int pk_worker_update(struct pk_device *pk)
 		return pk_worker_bring_up(pk);
 	}
 
-	if (!ret && pk_is_due(worker->refresh_ms, &worker->refresh_at)) {
+	if (!ret && pk_is_due(chip->refresh_ms, &worker->refresh_at)) {
 		pk->counters.refreshes++;
 		return pk_worker_bring_up(pk);
 	}
@@ -91,28 +89,27 @@ static int pk_worker_update(struct pk_device *pk)
 static void pk_worker_note_failure(struct pk_device *pk, int error)
 {
 	struct pk_worker *worker = &pk->worker;
-	unsigned int wait_ms = PK_RETRY_FIRST_MS << min(worker->failures, 8U);
 
-	dev_err_ratelimited(pk->drm.dev, "cannot %s the panel: %pe; trying again\n",
-			    worker->lit ? "update" : "start", ERR_PTR(error));
+	pk_chip_err(pk->chip, "cannot %s the panel: %pe; trying again\n",
+		    worker->lit ? "update" : "start", ERR_PTR(error));
 
 	pk->counters.bus_errors++;
 	worker->failures++;
-	worker->retry_at = jiffies +
-			   msecs_to_jiffies(min_t(unsigned int, wait_ms, PK_RETRY_LONGEST_MS));
+	worker->retry_at = jiffies + msecs_to_jiffies(pk_retry_wait_ms(worker->failures));
 }
 
 static void pk_worker_set_timer(struct pk_device *pk)
 {
 	struct pk_worker *worker = &pk->worker;
-	bool checks = pk->chip->check_ms && READ_ONCE(pk->chip->answers);
+	struct pk_chip *chip = pk->chip;
+	bool checks = chip->check_ms && READ_ONCE(chip->answers);
 	unsigned long due;
 
 	if (worker->failures)
 		due = worker->retry_at;
-	else if (checks && (!worker->refresh_ms || time_before(worker->check_at, worker->refresh_at)))
+	else if (checks && (!chip->refresh_ms || time_before(worker->check_at, worker->refresh_at)))
 		due = worker->check_at;
-	else if (worker->refresh_ms)
+	else if (chip->refresh_ms)
 		due = worker->refresh_at;
 	else
 		return;

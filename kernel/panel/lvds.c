@@ -85,16 +85,27 @@ static void pk_lvds_wait(unsigned int ms)
 		usleep_range(ms * USEC_PER_MSEC, ms * USEC_PER_MSEC + 200);
 }
 
+/*
+ * A rail that stays up keeps those before it up too: VGH without VGL can latch
+ * up the gate driver. That is no error to the core, which would then skip the
+ * next preparation.
+ */
 static int pk_lvds_unprepare(struct drm_panel *panel)
 {
 	struct pk_lvds *lvds = to_pk_lvds(panel);
+	int ret;
 
 	while (lvds->raised) {
-		enum pk_rail rail = lvds->order[--lvds->raised];
+		enum pk_rail rail = lvds->order[lvds->raised - 1];
 
-		if (regulator_disable(lvds->supplies[rail]))
-			dev_err(panel->dev, "cannot disable %s-supply\n", pk_rail_ids[rail]);
+		ret = regulator_disable(lvds->supplies[rail]);
+		if (ret) {
+			dev_err(panel->dev, "cannot disable %s-supply: %pe\n", pk_rail_ids[rail],
+				ERR_PTR(ret));
+			break;
+		}
 
+		lvds->raised--;
 		pk_lvds_wait(lvds->raised ? min_t(u32, lvds->gap_ms, PK_LVDS_RAIL_GAP_MS) :
 					    PK_LVDS_DISCHARGE_MS);
 	}

@@ -3,10 +3,12 @@
  * ST7789V modules that take pixels on their RGB port and are set up over SPI.
  */
 
+#include <linux/debugfs.h>
 #include <linux/media-bus-format.h>
 #include <linux/module.h>
 #include <linux/of_graph.h>
 #include <linux/property.h>
+#include <linux/seq_file.h>
 #include <linux/spi/spi.h>
 #include <linux/workqueue.h>
 
@@ -17,7 +19,6 @@
 #include "mode.h"
 #include "../compat/compat.h"
 
-#define PK_RGB_RETRY_MS		500
 /* Three clocks of at least 55 ns make a pixel on the 6-bit bus. */
 #define PK_RGB_SERIAL_MAX_HZ	6060606
 
@@ -28,7 +29,14 @@
  * @port: the same, as the chip needs to know it
  * @chip: the controller
  * @watch: while the panel is enabled, checks on it or tries again to light it
- * @lit: belongs to @watch, or to whoever has cancelled it
+ * @lit: the chip is started and has its light on
+ * @failures: starts that failed in a row
+ * @refresh_at: in jiffies
+ * @bus_errors: failed starts and checks
+ * @recoveries: restarts of a chip that had lost its set-up
+ * @refreshes: periodic set-ups
+ *
+ * The members from @lit on belong to @watch, or to whoever has cancelled it.
  */
 struct pk_rgb {
 	struct drm_panel panel;
@@ -37,6 +45,11 @@ struct pk_rgb {
 	struct pk_chip *chip;
 	struct delayed_work watch;
 	bool lit;
+	unsigned int failures;
+	unsigned long refresh_at;
+	unsigned long bus_errors;
+	unsigned long recoveries;
+	unsigned long refreshes;
 };
 
 /* ST7789V datasheet, RGB interface timing; it sets no longest front porch nor slowest clock. */
@@ -65,38 +78,76 @@ static void pk_rgb_darken(struct pk_rgb *rgb)
 	pk_chip_set_light(rgb->chip, false);
 }
 
+/* Returns whether a lit panel must be set up again: it was reset, or a refresh is due. */
+static bool pk_rgb_needs_setup(struct pk_rgb *rgb)
+{
+	struct pk_chip *chip = rgb->chip;
+	bool lost;
+
+	mutex_lock(&chip->lock);
+	if (pk_chip_is_lost(chip) < 0)
+		rgb->bus_errors++;
+	lost = chip->needs_reset;
+	mutex_unlock(&chip->lock);
+
+	if (lost) {
+		rgb->recoveries++;
+		pk_rgb_darken(rgb);
+		return true;
+	}
+
+	if (!chip->refresh_ms || time_before(jiffies, rgb->refresh_at))
+		return false;
+
+	rgb->refreshes++;
+	return true;
+}
+
+static void pk_rgb_bring_up(struct pk_rgb *rgb)
+{
+	struct pk_chip *chip = rgb->chip;
+	int ret;
+
+	mutex_lock(&chip->lock);
+	ret = pk_chip_start(chip) ?: pk_chip_show(chip);
+	mutex_unlock(&chip->lock);
+
+	if (!ret)
+		ret = pk_chip_set_light(chip, true);
+	if (!ret) {
+		rgb->lit = true;
+		rgb->failures = 0;
+		rgb->refresh_at = jiffies + msecs_to_jiffies(chip->refresh_ms);
+		return;
+	}
+
+	pk_chip_err(chip, "cannot start the panel: %pe; trying again\n", ERR_PTR(ret));
+	rgb->bus_errors++;
+	rgb->failures++;
+	pk_rgb_darken(rgb);
+
+	mutex_lock(&chip->lock);
+	pk_chip_power_off(chip);
+	mutex_unlock(&chip->lock);
+}
+
 /* Hosts ignore a panel's errors, so a failed start is not returned but tried again. */
 static void pk_rgb_keep_lit(struct pk_rgb *rgb)
 {
 	struct pk_chip *chip = rgb->chip;
-	int ret = 0;
+	u32 wait_ms;
 
-	mutex_lock(&chip->lock);
-	if (rgb->lit && pk_chip_is_lost(chip) < 0)
-		dev_err_ratelimited(chip->dev, "cannot read the panel's status\n");
-	if (chip->needs_reset)
-		rgb->lit = false;
-	mutex_unlock(&chip->lock);
+	if (!rgb->lit || pk_rgb_needs_setup(rgb))
+		pk_rgb_bring_up(rgb);
 
-	if (!rgb->lit) {
-		pk_rgb_darken(rgb);
+	if (rgb->lit)
+		wait_ms = min_not_zero(READ_ONCE(chip->answers) ? chip->check_ms : 0,
+				       chip->refresh_ms);
+	else
+		wait_ms = pk_retry_wait_ms(rgb->failures);
 
-		mutex_lock(&chip->lock);
-		ret = pk_chip_start(chip) ?: pk_chip_show(chip);
-		if (ret) {
-			dev_err_ratelimited(chip->dev, "cannot start the panel: %pe; trying again\n",
-					    ERR_PTR(ret));
-			pk_chip_power_off(chip);
-		}
-		mutex_unlock(&chip->lock);
-
-		rgb->lit = !ret && !pk_chip_set_light(chip, true);
-	}
-
-	if (!rgb->lit)
-		schedule_delayed_work(&rgb->watch, msecs_to_jiffies(PK_RGB_RETRY_MS));
-	else if (chip->check_ms && READ_ONCE(chip->answers))
-		schedule_delayed_work(&rgb->watch, msecs_to_jiffies(chip->check_ms));
+	if (wait_ms)
+		schedule_delayed_work(&rgb->watch, msecs_to_jiffies(wait_ms));
 }
 
 static void pk_rgb_watch(struct work_struct *work)
@@ -123,6 +174,7 @@ static int pk_rgb_enable(struct drm_panel *panel)
 	struct pk_rgb *rgb = to_pk_rgb(panel);
 
 	cancel_delayed_work_sync(&rgb->watch);
+	rgb->failures = 0;
 	pk_rgb_keep_lit(rgb);
 
 	return 0;
@@ -171,6 +223,18 @@ static const struct drm_panel_funcs pk_rgb_funcs = {
 	.get_modes = pk_rgb_get_modes,
 	.get_orientation = pk_rgb_get_orientation,
 };
+
+static int pk_rgb_counters_show(struct seq_file *out, void *unused)
+{
+	const struct pk_rgb *rgb = out->private;
+
+	seq_printf(out, "bus-errors: %lu\n", READ_ONCE(rgb->bus_errors));
+	seq_printf(out, "recoveries: %lu\n", READ_ONCE(rgb->recoveries));
+	seq_printf(out, "refreshes: %lu\n", READ_ONCE(rgb->refreshes));
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(pk_rgb_counters);
 
 static void pk_rgb_choose_format(struct pk_rgb *rgb, const struct pk_module *module,
 				 struct pk_props *props)
@@ -265,7 +329,8 @@ static int pk_rgb_probe(struct spi_device *spi)
 
 	INIT_DELAYED_WORK(&rgb->watch, pk_rgb_watch);
 	spi_set_drvdata(spi, rgb);
-	pk_chip_debugfs_create(rgb->chip, NULL, NULL);
+	debugfs_create_file("counters", 0444, pk_chip_debugfs_create(rgb->chip, NULL, NULL), rgb,
+			    &pk_rgb_counters_fops);
 	drm_panel_add(&rgb->panel);
 
 	return 0;
