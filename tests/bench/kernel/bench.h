@@ -22,6 +22,7 @@ enum bench_fault_kind {
 	BENCH_FAULT_ENABLE,
 	BENCH_FAULT_DISABLE,
 	BENCH_FAULT_PROBE,
+	BENCH_FAULT_ALLOCATION,
 	BENCH_FAULT_KINDS
 };
 
@@ -60,6 +61,9 @@ struct bench_station *bench_station_by_id(unsigned int id);
 struct bench_station *bench_claim_station(struct device *dev);
 bool bench_fault_due(struct bench_station *station, enum bench_fault_kind kind);
 bool bench_node_fault_due(struct device *dev, enum bench_fault_kind kind);
+
+/* allocation.c */
+int bench_watch_allocations(struct bench_station *station);
 
 /* channel.c: all of these may sleep */
 int bench_channel_init(void);

@@ -25,6 +25,7 @@ static const char *const fault_names[BENCH_FAULT_KINDS] = {
 	[BENCH_FAULT_ENABLE] = "enable",
 	[BENCH_FAULT_DISABLE] = "disable",
 	[BENCH_FAULT_PROBE] = "probe",
+	[BENCH_FAULT_ALLOCATION] = "allocation",
 };
 
 static const char *const counter_names[BENCH_COUNTERS] = {
@@ -108,6 +109,8 @@ static ssize_t fault_write(struct file *file, const char __user *user, size_t si
 	kind = match_string(fault_names, BENCH_FAULT_KINDS, name);
 	if (kind < 0)
 		return kind;
+	if (kind == BENCH_FAULT_ALLOCATION && bench_watch_allocations(station))
+		return -EOPNOTSUPP;
 	station->faults[kind] = fault;
 	return size;
 }
