@@ -1,0 +1,80 @@
+# SPDX-License-Identifier: MIT
+# shellcheck shell=dash source=tests/selftests/lib/faults.sh
+# The wrong chip, and commands that would program a chip for good.
+# cmdline: fbcon=map:9
+. /selftests/lib/faults.sh
+
+goes_on_with_a_strange_identity() {
+    mark_log
+    light_up "$1" id=123456
+    expect_log "expected the st7789v \(858552\) but found identity 123456"
+    expect "the identity" "$(driver_status identity)" = wrong
+    expect "the identity read" "$(driver_status identity-read)" = 123456
+}
+
+takes_the_given_identity() {
+    mark_log
+    plug renamed id=123456
+    expect "the identity" "$(driver_status identity)" = ok
+    expect_status 1 logged expected
+}
+
+# stops_at_another_chip STATION CHIP MESSAGE
+stops_at_another_chip() {
+    mark_log
+    plug "$1" "chip=$2"
+    sleep 10
+    expect "the number of reports" "$(new_log | grep -cF "$3")" -eq 1
+    expect_unpowered
+    expect "the number of memory writes" "$(state memory-writes)" -eq 0
+    unplug
+    # Asking one chip for the other's identity.
+    excuse unknown-command
+}
+
+# The ST7789V's power setting, D0h, is the ILI9341's command to program its memory.
+spares_an_unnamed_ili9341() {
+    mark_log
+    plug slow chip=ili9341
+    expect_log "but found identity 000000"
+    unplug
+    excuse unknown-command surplus-parameters
+}
+
+# refuses_in_debugfs STATION OPCODE...
+refuses_in_debugfs() {
+    local opcode file
+    light_up "$1"
+    shift
+    mark_log
+    for opcode; do
+        for file in "$DEBUG/command" ${FB:+"/sys/kernel/debug/dri/${CARD##*card}/command"}; do
+            expect_status 1 echo "$opcode 00 00" >"$file" 2>error
+            expect_text error "not permitted"
+        done
+        expect_log "command $opcode refused: it programs one-time memory"
+    done
+    expect_picture noise.xrgb
+}
+
+refuses_bad_text() {
+    local text
+    plug spi4
+    for text in "" zz 100 "29 -1" "$(yes 00 | head -n 257)"; do
+        expect_status 1 printf '%s\n' "$text" >"$DEBUG/command" 2>/dev/null
+    done
+}
+
+check "a strange identity is reported, and the panel used: SPI" goes_on_with_a_strange_identity spi4
+check "a strange identity is reported, and the panel used: RGB" goes_on_with_a_strange_identity rgb
+check "chip-id names the identity to expect" takes_the_given_identity
+check "an ILI9341 in place of the ST7789V is named, and left off" stops_at_another_chip st ili9341 \
+    "expected the st7789v (858552) but found the ili9341 (009341)"
+check "an ST7789V in place of the ILI9341 is named, and left off" \
+    stops_at_another_chip ili st7789v "expected the ili9341 (009341) but found the st7789v (858552)"
+check "an ILI9341 on SPI, where it gives no name, is not burnt" spares_an_unnamed_ili9341
+check "debugfs refuses one-time memory: ST7789V" refuses_in_debugfs spi4 ec fa fc fe
+check "debugfs refuses one-time memory: ILI9341" refuses_in_debugfs ili d0 d1
+check "debugfs refuses one-time memory: RGB" refuses_in_debugfs rgb fc
+check "debugfs refuses what is no command" refuses_bad_text
+finish

@@ -1,0 +1,79 @@
+# SPDX-License-Identifier: MIT
+# shellcheck shell=dash disable=SC2034 # the tests use these variables
+# What the tests in faults/ share.
+# shellcheck source=tests/selftests/lib/bench.sh
+. /selftests/lib/bench.sh
+
+FOREVER=1000000000
+LONGEST_RETRY_S=30
+
+# light_up STATION [MODEL OPTION...]: a client shows noise.xrgb, and so does the glass.
+light_up() {
+    plug "$@"
+    kms_open
+    kms show XR24 1 noise.xrgb
+    expect_picture noise.xrgb
+}
+
+# excuse RULE...: the injected fault itself may break these; any other fails the case.
+excuse() {
+    local others
+    others=$(bench findings "$STATION" | awk -v excused=" $* " '!index(excused, " " $1 " ")')
+    [ ! "$others" ] || fail "$STATION breaks: $others"
+    bench clear "$STATION"
+}
+
+# mend KIND: ends a fault that has lasted, and waits for the driver's next try.
+mend() {
+    fault "$1" 0 0
+    sleep $((LONGEST_RETRY_S + 1))
+}
+
+expect_unpowered() {
+    expect_state supplies-on 0
+    expect "the light" "$(state light)" = 0
+}
+
+# These start no process, so they are cheap, and a probe runs in the calling shell.
+detach_driver() { unbind_device "$DEVICE"; }
+probe_again() { echo "${DEVICE##*/}" 2>/dev/null >"$DEVICE/subsystem/drivers_probe" || :; }
+
+# struck: whether a fault of the board has struck since the last call.
+struck() {
+    local hits
+    read -r hits <"$BENCH/$STATION/faults-hit"
+    reset_counter faults-hit
+    [ "$hits" -gt 0 ]
+}
+
+# refused STATION PATTERN: the probe fails with that message, and leaves the panel alone.
+refused() {
+    mark_log
+    prepare "$1"
+    attach
+    expect_log "$2"
+    [ ! -e "$DEVICE/driver" ] || fail "a driver has taken $1"
+    expect "the time of the last power-on" "$(state power-on-ns)" -lt 0
+}
+
+# Objects of kmalloc and areas of vmalloc. The count is exact only under slub_debug.
+allocations() {
+    sleep 20 # kfree_rcu() waits five seconds, sometimes twice
+    awk '/^kmalloc-/ { n += $2 } /^0x/ && !/unpurged/ { n++ } END { print n }' \
+        /proc/slabinfo /proc/vmallocinfo
+}
+
+# Lets the kernel finish with a probe's device links, or it starts a lasting thread for each.
+breathe() { sleep 0.2; }
+
+# A kernel with KASAN keeps freed objects in quarantine. There, kmemleak judges the whole run.
+counts_allocations() { [ ! -e /sys/kernel/debug/kmemleak ]; }
+
+# expect_no_leak BEFORE: the kernel's own caches move the count by a few.
+expect_no_leak() {
+    local growth
+    counts_allocations || return 0
+    growth=$(($(allocations) - $1))
+    echo "# the count of allocations has changed by $growth"
+    expect "the growth in allocations" "$growth" -lt 10
+}
