@@ -89,13 +89,13 @@ static inline int pk_gpio_set(struct gpio_desc *gpio, int value)
 #endif
 }
 
-/* Defines @name, which calls @stop(struct device *), for platform_driver.remove. */
+/* What platform_driver.remove returns. */
 #ifdef HAVE_PLATFORM_REMOVE_VOID
-#define PK_DEFINE_PLATFORM_REMOVE(name, stop) \
-	static void name(struct platform_device *pdev) { stop(&pdev->dev); }
+#define pk_remove_result void
+#define PK_REMOVED
 #else
-#define PK_DEFINE_PLATFORM_REMOVE(name, stop) \
-	static int name(struct platform_device *pdev) { stop(&pdev->dev); return 0; }
+#define pk_remove_result int
+#define PK_REMOVED 0
 #endif
 
 #endif

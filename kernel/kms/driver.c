@@ -93,7 +93,12 @@ static int pk_platform_probe(struct platform_device *pdev)
 	return IS_ERR(bus) ? PTR_ERR(bus) : pk_device_probe(module, bus, &props);
 }
 
-PK_DEFINE_PLATFORM_REMOVE(pk_platform_remove, pk_device_remove)
+static pk_remove_result pk_platform_remove(struct platform_device *pdev)
+{
+	pk_device_remove(&pdev->dev);
+
+	return PK_REMOVED;
+}
 
 static void pk_platform_shutdown(struct platform_device *pdev)
 {

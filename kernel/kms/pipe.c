@@ -162,7 +162,7 @@ static void pk_pipe_init_mode(struct pk_device *pk)
 	u16 width = turned ? module->height : module->width;
 	u16 height = turned ? module->width : module->height;
 
-	/* The chip scans by itself, so the mode has no blanking and the clock only sets the rate. */
+	/* The chip scans by itself: the mode has no blanking, and its clock only sets the rate. */
 	pk->mode = (struct drm_display_mode) {
 		DRM_SIMPLE_MODE(width, height, turned ? module->height_mm : module->width_mm,
 				turned ? module->width_mm : module->height_mm)

@@ -275,8 +275,11 @@ static int pk_lvds_get_rails(struct pk_lvds *lvds, struct pk_props *props)
 
 	/* The nearest step of the regulator, within 25 mV, will do. */
 	ret = regulator_set_voltage_tol(lvds->supplies[PK_VCOM], vcom_uv, 25000);
+	if (ret)
+		return dev_err_probe(props->dev, ret, "%s: vcom-supply cannot give it\n",
+				     vcom_name);
 
-	return ret ? dev_err_probe(props->dev, ret, "%s: vcom-supply cannot give it\n", vcom_name) : 0;
+	return 0;
 }
 
 static int pk_lvds_probe(struct platform_device *pdev)
@@ -321,15 +324,15 @@ static void pk_lvds_shutdown(struct platform_device *pdev)
 	pk_lvds_unprepare(&lvds->panel);
 }
 
-static void pk_lvds_stop(struct device *dev)
+static pk_remove_result pk_lvds_remove(struct platform_device *pdev)
 {
-	struct pk_lvds *lvds = dev_get_drvdata(dev);
+	struct pk_lvds *lvds = platform_get_drvdata(pdev);
 
 	drm_panel_remove(&lvds->panel);
-	pk_lvds_shutdown(to_platform_device(dev));
-}
+	pk_lvds_shutdown(pdev);
 
-PK_DEFINE_PLATFORM_REMOVE(pk_lvds_remove, pk_lvds_stop)
+	return PK_REMOVED;
+}
 
 static const struct of_device_id pk_lvds_of_ids[] = {
 	{ .compatible = "orient-display,afy1280800a0" },

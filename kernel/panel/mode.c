@@ -65,7 +65,7 @@ static void pk_panel_mode_read_timing(struct display_timing *timing, struct pk_p
 
 	if (given.flags & (DISPLAY_FLAGS_INTERLACED | DISPLAY_FLAGS_DOUBLESCAN |
 			   DISPLAY_FLAGS_DOUBLECLK))
-		pk_prop_refuse(props, "panel-timing", "the panel takes only plain progressive video");
+		pk_prop_refuse(props, "panel-timing", "only plain progressive video will do");
 
 	pk_panel_mode_choose(props, "clock-frequency", &timing->pixelclock, &given.pixelclock);
 	pk_panel_mode_choose(props, "hactive", &timing->hactive, &given.hactive);

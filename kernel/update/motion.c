@@ -20,7 +20,7 @@
 #define PK_NO_ROW		0xffff
 
 /* Any large odd number mixes well enough; this is 2^64 divided by the golden ratio. */
-#define PK_HASH_FACTOR		((unsigned long)0x9e3779b97f4a7c15ULL)
+#define PK_HASH_FACTOR		((unsigned long)(0x9e3779b97f4a7c15ULL & ~0UL))
 
 static unsigned int pk_strip_buckets(const struct pk_frame *frame)
 {

@@ -56,7 +56,7 @@ static __always_inline u32 pk_next_xrgb8888(struct pk_walk *walk, enum pk_source
 	case PK_SOURCE_XRGB8888:
 		return pixel;
 	case PK_SOURCE_RGB565:
-		/* Repeating the top bits keeps white white. */
+		/* Repeating the top bits keeps full scale. */
 		red_blue = (pixel << 8 & 0xf80000) | (pixel << 3 & 0xf8);
 		green = pixel << 5 & 0xfc00;
 		return red_blue | (red_blue >> 5 & 0x070007) | green | (green >> 6 & 0x0300);

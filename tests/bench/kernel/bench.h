@@ -88,8 +88,8 @@ extern struct platform_driver bench_spi_driver;
 extern struct platform_driver bench_supply_driver;
 extern struct spi_driver bench_neighbour_driver;
 
-#define BENCH_DRIVER(kind) \
-	.name = "bench-" kind, \
-	.of_match_table = (const struct of_device_id[]) { { .compatible = "bench," kind }, { } }
+#define BENCH_DRIVER(title, match) \
+	.name = title, \
+	.of_match_table = (const struct of_device_id[]) { { .compatible = match }, { } }
 
 #endif

@@ -202,7 +202,10 @@ static int bench_display_resume(struct device *dev)
 static DEFINE_SIMPLE_DEV_PM_OPS(display_pm_ops, bench_display_suspend, bench_display_resume);
 
 struct platform_driver bench_display_driver = {
-	.driver = { BENCH_DRIVER("display"), .pm = pm_sleep_ptr(&display_pm_ops) },
+	.driver = {
+		BENCH_DRIVER("bench-display", "bench,display"),
+		.pm = pm_sleep_ptr(&display_pm_ops),
+	},
 	.probe = bench_display_probe,
 	.shutdown = bench_display_shutdown,
 };

@@ -198,6 +198,6 @@ static int bench_gpio_probe(struct platform_device *pdev)
 }
 
 struct platform_driver bench_gpio_driver = {
-	.driver = { BENCH_DRIVER("gpio") },
+	.driver = { BENCH_DRIVER("bench-gpio", "bench,gpio") },
 	.probe = bench_gpio_probe,
 };

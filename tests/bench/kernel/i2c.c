@@ -67,6 +67,6 @@ static int bench_i2c_probe(struct platform_device *pdev)
 }
 
 struct platform_driver bench_i2c_driver = {
-	.driver = { BENCH_DRIVER("i2c") },
+	.driver = { BENCH_DRIVER("bench-i2c", "bench,i2c") },
 	.probe = bench_i2c_probe,
 };

@@ -70,6 +70,6 @@ static int bench_mmio_probe(struct platform_device *pdev)
 }
 
 struct platform_driver bench_mmio_driver = {
-	.driver = { BENCH_DRIVER("trace-clock") },
+	.driver = { BENCH_DRIVER("bench-trace-clock", "bench,trace-clock") },
 	.probe = bench_mmio_probe,
 };

@@ -104,7 +104,7 @@ static int bench_supply_probe(struct platform_device *pdev)
 }
 
 struct platform_driver bench_supply_driver = {
-	.driver = { BENCH_DRIVER("supply") },
+	.driver = { BENCH_DRIVER("bench-supply", "bench,supply") },
 	.probe = bench_supply_probe,
 };
 
@@ -141,6 +141,6 @@ static int bench_backlight_probe(struct platform_device *pdev)
 }
 
 struct platform_driver bench_backlight_driver = {
-	.driver = { BENCH_DRIVER("backlight") },
+	.driver = { BENCH_DRIVER("bench-backlight", "bench,backlight") },
 	.probe = bench_backlight_probe,
 };

@@ -166,7 +166,7 @@ static int bench_spi_probe(struct platform_device *pdev)
 }
 
 struct platform_driver bench_spi_driver = {
-	.driver = { BENCH_DRIVER("spi") },
+	.driver = { BENCH_DRIVER("bench-spi", "bench,spi") },
 	.probe = bench_spi_probe,
 };
 
@@ -207,7 +207,7 @@ static int bench_neighbour_probe(struct spi_device *spi)
 }
 
 struct spi_driver bench_neighbour_driver = {
-	.driver = { BENCH_DRIVER("neighbour") },
+	.driver = { BENCH_DRIVER("bench-neighbour", "bench,neighbour") },
 	.id_table = (const struct spi_device_id[]) { { .name = "neighbour" }, { } },
 	.probe = bench_neighbour_probe,
 };
