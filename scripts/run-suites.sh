@@ -19,13 +19,4 @@ for suite; do
     say "$suite took $((SECONDS - started)) s"
 done
 
-awk '
-    /^#/          { notes = notes $0 "\n"; next }
-    /^not ok/     { failed++; printf "%s%s\n", notes, $0 }
-    /^ok.*# SKIP/ { skipped++; print; notes = ""; next }
-    /^ok/         { passed++ }
-                  { notes = "" }
-    END {
-        printf "%d passed, %d failed%s\n", passed, failed, skipped ? ", " skipped " skipped" : ""
-        exit failed > 0
-    }' "${results[@]}"
+scripts/count-results.sh "${results[@]}"
