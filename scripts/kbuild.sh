@@ -17,13 +17,13 @@ fetch_trixie() {
     private_apt trixie "$(dpkg --print-architecture)"
     unpack "$1" download base-files
     unpack "$1" install bash dash coreutils diffutils findutils grep sed mawk make \
-        "gcc-${cross%-}" libelf1t64 libdw1t64 libssl3t64
+        "gcc-${cross%-}" libelf1t64 libdw1t64 libssl3t64 pahole
     ln -s mawk "$1/usr/bin/awk"
 }
 
 mkdir -p "$out"
 if [[ $kernel == 7.* ]]; then
-    trixie=$(cached "$CACHE/roots/trixie-$arch" 1 fetch_trixie "$CACHE/roots/trixie-$arch")
+    trixie=$(cached "$CACHE/roots/trixie-$arch" 2 fetch_trixie "$CACHE/roots/trixie-$arch")
     run=(bwrap --bind "$trixie" / --dev /dev --tmpfs /tmp --ro-bind "$CACHE" "$CACHE"
         --ro-bind "$PANELKIT_ROOT" "$PANELKIT_ROOT" --bind "$out" "$out" make)
 fi
