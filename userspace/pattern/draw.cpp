@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <cstdlib>
+#include <cwchar>
 
 namespace panelkit {
 namespace {
@@ -25,9 +26,12 @@ Rect fill_rect(Image& image, Rect rect, Colour colour) {
     rect = intersection(rect, image.bounds());
     if (rect.empty())
         return rect;
-    const auto first = image.row(rect.y).subspan(rect.x, rect.width);
-    std::ranges::fill(first, colour);
-    repeat_rows(image, rect, 1);
+    // The C library's fill of 32-bit words is tuned to the processor; whole rows make one run.
+    static_assert(sizeof(wchar_t) == sizeof(Colour));
+    const int rows_in_run = rect.width == image.width() ? rect.height : 1;
+    for (int y = rect.y; y < rect.bottom(); y += rows_in_run)
+        std::wmemset(reinterpret_cast<wchar_t*>(&image.at(rect.x, y)), static_cast<wchar_t>(colour),
+                     static_cast<std::size_t>(rect.width) * rows_in_run);
     return rect;
 }
 

@@ -1,0 +1,28 @@
+#!/bin/bash
+# SPDX-License-Identifier: MIT
+# Times each pattern beside modetest's own drawing code, which is built from Debian's libdrm source
+# with the flags of its package. Prints a Markdown table, and fails if a target is missed.
+source "$(dirname "$0")/common.sh"
+
+modetest=$CACHE/modetest-patterns
+
+build_modetest_patterns() {
+    say "Fetching the source of libdrm, for modetest's patterns"
+    private_apt bookworm "$(dpkg --print-architecture)"
+    cd "$modetest"
+    mkdir -p lists/partial
+    sed -n '1s/^deb/deb-src/p' "${APT_CONFIG%/*}/sources.list" >sources.list
+    local apt=(apt-get -qq -o Dir::Etc::SourceList="$PWD/sources.list"
+        -o Dir::State::lists="$PWD/lists" -o Dir::Cache="$PWD")
+    "${apt[@]}" update
+    "${apt[@]}" --download-only source libdrm
+    tar -xf libdrm_*.orig.tar.?z --strip-components=1
+    gcc -O2 -shared -fPIC -DHAVE_CAIRO=0 -I. -Iinclude/drm tests/util/{pattern,format}.c -o pattern.so
+    rm -r lists ./*.bin
+}
+
+cached "$modetest" 1 build_modetest_patterns >/dev/null
+dir=$PANELKIT_ROOT/build/release
+cmake -S "$PANELKIT_ROOT" -B "$dir" -DCMAKE_BUILD_TYPE=Release --log-level=WARNING >&2
+cmake --build "$dir" --target pattern-speed -j"${JOBS:-$(nproc)}" >&2
+"$dir/bin/pattern-speed" "$modetest/pattern.so"
