@@ -74,7 +74,7 @@ touch_checks() {
     answer 8 ok
     await_prompt "Put 10 fingers"
     for finger in 0 1 2 3 4 5 6 7 8 9; do
-        fingers="$fingers $finger:$((100 + finger % 5 * 140)):$((250 + finger / 5 * 300))"
+        fingers="$fingers $finger:$((100 + finger % 5 * 140)):$((250 + finger % 2 * 300))"
     done
     printf '%s\n' "touch $STATION$fingers" "sleep 300" "touch $STATION" | bench batch
     answer 9 ok

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-# programs: paneltest
+# programs: paneltest on-terminal
 # shellcheck shell=dash source=tests/selftests/lib/bench.sh
 . /selftests/lib/bench.sh
 # shellcheck source=tests/selftests/lib/inspection.sh
@@ -59,6 +59,33 @@ resumes_after_a_kill() {
     cmp first-run.json records/killed.json
 }
 
+# The picture is turned by 90 degrees, so its right is the glass's bottom and its top the right.
+takes_an_operators_keys() {
+    plug turned
+    mkfifo keys
+    on-terminal paneltest inspect --records typed <keys >inspect.log &
+    inspect_pid=$!
+    exec 6>keys
+    await_prompt "serial number"
+    printf 'A9\1777\r' >&6
+    answer 1 ok ok ok
+    await_prompt "^2/"
+    sleep 3
+    expect "the glass after answers that came too soon" "$(bench pixel turned 9 9)" = 000000
+    answer 2 bright
+    await_prompt "Arrow keys"
+    printf '\033[C\033[C \033[A' >&6
+    sleep 1
+    expect "the cursor's middle and arm" \
+        "$(bench pixel turned 121 180) $(bench pixel turned 131 180)" = "000000 ffffff"
+    printf '\r' >&6
+    await_prompt 'Recorded: .*121.*180'
+    printf '\003' >&6
+    end_inspection 130
+    expect_status 0 paneltest report typed/A7.json -o typed.csv >report.log
+    expect_text typed.csv '^defect,.*,bright,.*,121,180,'
+}
+
 # tap_and_wait X Y: for the next picture, and for a new pattern's dwell.
 tap_and_wait() {
     tap "$1" "$2"
@@ -111,6 +138,7 @@ show_steps_by_touch() {
 check "a good unit passes, each pattern on the glass when it is asked about" a_good_unit_passes
 check "a dead touch strip and too many dots fail by their clauses" a_bad_unit_fails
 check "a killed inspection resumes, and a second run keeps the first" resumes_after_a_kill
+check "a terminal drops early answers and moves the cursor on a turned glass" takes_an_operators_keys
 check "a unit is inspected by touch alone" needs_no_keyboard
 check "show steps by taps and ends when a finger is held" show_steps_by_touch
 finish
