@@ -190,6 +190,7 @@ void pk_dcs_show_status(struct pk_chip *chip, struct seq_file *out)
 	struct pk_dcs *dcs = to_pk_dcs(chip);
 
 	seq_printf(out, "identity: %s\n", identity_names[dcs->identity]);
+	seq_printf(out, "identity-command: %02x\n", dcs->type->id_command);
 	seq_printf(out, "identity-expected: %06x\n", dcs->id_expected);
 	seq_printf(out, "identity-read: %06x\n", dcs->id_read);
 	seq_printf(out, "vcom: %u\n", dcs->vcom);

@@ -39,8 +39,7 @@ static int pk_status_show(struct seq_file *out, void *unused)
 	seq_printf(out, "bus: %s\n", chip->bus->name);
 	seq_printf(out, "bus-width: %u\n", chip->bus->width);
 	seq_printf(out, "wire-format: %s\n", pk_wire_format_names[chip->format]);
-	seq_printf(out, "readable: %s\n",
-		   chip->bus->readable && chip->ops->show_registers ? "yes" : "no");
+	seq_printf(out, "readable: %s\n", chip->bus->readable ? "yes" : "no");
 
 	mutex_lock(&chip->lock);
 	seq_printf(out, "power: %s\n", power_names[chip->power]);

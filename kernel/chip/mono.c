@@ -5,6 +5,7 @@
  */
 
 #include <linux/backlight.h>
+#include <linux/seq_file.h>
 
 #include "../dt/properties.h"
 #include "mono.h"
@@ -170,6 +171,47 @@ static int mono_user_command(struct pk_chip *chip, const u8 *bytes, size_t count
 	return mono_send(chip, bytes, count);
 }
 
+/*
+ * Walks a one and a zero through the hidden layer. Whether a dummy read comes first is not
+ * documented: if none does, the answer starts at the second byte, so it is one byte short.
+ */
+static int mono_show_readback(struct pk_chip *chip, struct seq_file *out)
+{
+	static const u8 pattern[] = {
+		0x55, 0x01, 0x02, 0x04, 0x08, 0x10, 0x20, 0x40, 0x80,
+		0xfe, 0xfd, 0xfb, 0xf7, 0xef, 0xdf, 0xbf, 0x7f, 0xaa,
+	};
+	/* The last byte of the address is sent as the read's command. */
+	static const u8 origin[3];
+	static const struct pk_bus_read read = { .from_memory = true };
+	struct pk_layers layers = to_mono(chip)->layers;
+	struct pk_bus *bus = chip->bus;
+	u32 words[sizeof(pattern) - 1];
+	size_t i;
+	int ret;
+
+	chip->memory_touched = true;
+	layers.written = !layers.shown;
+	memcpy(bus->chunk, pattern, sizeof(pattern));
+	pk_sleep_until(ktime_add_us(ktime_get(), chip->layer_switch_us));
+
+	ret = mono_set_layers(chip, layers) ?: mono_send(chip, origin, sizeof(origin)) ?:
+	      bus->ops->write_pixels(bus, sizeof(pattern), true) ?:
+	      mono_send(chip, origin, sizeof(origin) - 1) ?:
+	      bus->ops->read(bus, &read, words, ARRAY_SIZE(words));
+	if (ret) {
+		chip->needs_reset = true;
+		return ret;
+	}
+
+	seq_printf(out, "sent: %*ph\nread:", (int)sizeof(pattern), pattern);
+	for (i = 0; i < ARRAY_SIZE(words); i++)
+		seq_printf(out, " %02x", words[i]);
+	seq_putc(out, '\n');
+
+	return 0;
+}
+
 static int mono_backlight_update_status(struct backlight_device *backlight)
 {
 	struct pk_mono_chip *mono = bl_get_data(backlight);
@@ -237,11 +279,15 @@ static const struct pk_chip_ops mono_ops = {
 	.begin_window = mono_begin_window,
 	.write_pixels = mono_write_pixels,
 	.user_command = mono_user_command,
+	.show_readback = mono_show_readback,
 };
 
 const struct pk_chip_type pk_mono = {
 	.name = "mono",
 	.ops = &mono_ops,
 	/* Section 9.2: a cycle of 320 ns, which holds 120 ns of set-up and 80 ns of hold. */
-	.timing = { .write = { .low_ns = 160, .high_ns = 160 } },
+	.timing = {
+		.write = { .low_ns = 160, .high_ns = 160 },
+		.read_memory = { .low_ns = 160, .high_ns = 160 },
+	},
 };

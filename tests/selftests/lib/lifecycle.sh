@@ -12,7 +12,7 @@ expect_frames() {
 
 # Where the bus can read, the chip has given its name, and is never taken for lost.
 expect_identity() {
-    if [ -e "$DEBUG" ] && [ "$(driver_status readable)" = yes ]; then
+    if grep -qs ^identity: "$DEBUG/status" && [ "$(driver_status readable)" = yes ]; then
         expect "the chip's identity" "$(driver_status identity)" = ok
         sleep 2
         expect "the number of resets" "$(state resets)" -le 1
