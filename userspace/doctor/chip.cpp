@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: MIT
+#include "doctor/chip.h"
+
+#include "doctor/data_lines.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+namespace panelkit::doctor {
+namespace {
+
+bool is_spi(const ChipFacts& chip) {
+    return chip.bus.starts_with("spi");
+}
+
+Finding reset_polarity(std::string_view evidence) {
+    return {"reset-polarity",
+            fmt::format("reset-gpios is flagged active high, which holds the controller in reset; "
+                        "{}.",
+                        evidence),
+            "Flag it GPIO_ACTIVE_LOW, as the pin is; on a Raspberry Pi, remove reset-active-high "
+            "from the dtoverlay line. Active high is right only behind an inverter."};
+}
+
+Finding absent(const PanelFacts& panel, const ChipFacts& chip) {
+    if (panel.reset_active_high)
+        return reset_polarity("it does not answer");
+    return {
+        "chip-absent",
+        chip.identity.empty() ? "The controller does not answer: every byte reads the same."
+                              : fmt::format("The {} does not answer: its identity reads {:06x}.",
+                                            chip.chip, chip.identity_read),
+        fmt::format("Check the supplies, that RESET is high, the IM pins that select the "
+                    "interface, and {}. If the picture is right and {} is just not wired, add "
+                    "write-only to the node or the dtoverlay line.",
+                    is_spi(chip) ? "CS, SCL, SDA and D/C" : "CS, D/C, WR, RD and the data lines",
+                    is_spi(chip) ? "SDO" : "RD")};
+}
+
+Finding wrong_identity(const ChipFacts& chip) {
+    const std::map<std::uint32_t, std::string> known{{0x858552, "ST7789V"}, {0x009341, "ILI9341"}};
+    if (const auto other = known.find(chip.identity_read); other != known.end() && !chip.powered)
+        return {"wrong-chip",
+                fmt::format("The controller is an {}, but this module has an {}.", other->second,
+                            chip.chip),
+                "Use the overlay, or the compatible, of the module that is connected."};
+    return {"wrong-identity",
+            fmt::format("The controller's identity reads {:06x}, where an {} gives {:06x}.",
+                        chip.identity_read, chip.chip, chip.identity_expected),
+            fmt::format("If the picture is right, the module's maker has programmed its own: set "
+                        "panelkit,chip-id = <{0:#08x}>, or chip-id={0:#08x} on the dtoverlay line. "
+                        "If not, check the module's part number and the wiring.",
+                        chip.identity_read)};
+}
+
+std::string describe(const LineSuspects& suspects) {
+    constexpr std::size_t most_listed = 3;
+
+    std::vector<std::string> texts;
+    std::set<int> lines;
+    for (const LineFault& fault : suspects.faults) {
+        texts.push_back(fault.describe());
+        lines.insert(
+            {fault.line, fault.kind == LineFault::swapped ? fault.other_line : fault.line});
+    }
+    if (suspects.proven && texts.size() == 1)
+        return texts.front() + ".";
+    if (texts.size() <= most_listed)
+        return fmt::format("What is read fits a faulty data line: {}.", fmt::join(texts, ", or "));
+    return fmt::format("Commands arrive garbled, as if lines among D{} were {}.",
+                       fmt::join(lines, ", D"),
+                       suspects.faults.front().kind == LineFault::swapped ? "swapped" : "stuck");
+}
+
+Finding line_fault(const LineSuspects& suspects) {
+    return {"data-line", describe(suspects),
+            "With the power off, follow each line named from the host to the module, and look for "
+            "a break, a short or crossed wires. D0 is the first of data-gpios."};
+}
+
+Finding readback_differs(const ChipFacts& chip) {
+    if (is_spi(chip) && reads_back_shifted(chip))
+        return {"read-dummy-bits", "Pixels come back right, but one byte out of step.",
+                "The picture is not affected. Change panelkit,read-dummy-bits from 8 to 16, or "
+                "back; on a Raspberry Pi it is read-dummy-bits on the dtoverlay line."};
+    return {"readback-differs", "Pixels written to the controller read back differently.",
+            is_spi(chip) ? "Lower spi-max-frequency, or speed on the dtoverlay line; shorten the "
+                           "wires and add a ground wire beside the clock."
+                         : "No single stuck or swapped line explains it. Check the order of all "
+                           "data lines, and that the IM pins select this bus width. 'paneltest "
+                           "show walking-bit' shows each line alone."};
+}
+
+void note_sound_memory(const ChipFacts& chip, Diagnosis& diagnosis) {
+    diagnosis.sound.emplace_back("pixels read back as they were written");
+    if (hides_swaps(chip))
+        diagnosis.unchecked.emplace_back(
+            "Some swaps of data lines, which reading undoes. 'paneltest show "
+            "walking-bit' shows them.");
+}
+
+void diagnose_answers(const PanelFacts& panel, const ChipFacts& chip, Diagnosis& diagnosis) {
+    const bool tried_memory = !chip.read_back.empty();
+    const LineSuspects suspects = is_spi(chip) ? LineSuspects{} : suspect_lines(chip);
+    if (!suspects.faults.empty() && (tried_memory || suspects.proven)) {
+        diagnosis.findings.push_back(line_fault(suspects));
+        if (suspects.proven || suspects.faults.size() == 1 || chip.identity == "ok")
+            return;
+    }
+    if (chip.identity == "absent") {
+        diagnosis.findings.push_back(absent(panel, chip));
+        return;
+    }
+    if (chip.identity == "ok")
+        diagnosis.sound.push_back(
+            fmt::format("the {} answers with its identity, {:06x}", chip.chip, chip.identity_read));
+    else if (suspects.faults.empty() || !tried_memory)
+        diagnosis.findings.push_back(wrong_identity(chip));
+    else
+        return;
+
+    if (tried_memory && reads_back(chip)) {
+        note_sound_memory(chip, diagnosis);
+    } else if (tried_memory) {
+        diagnosis.findings.push_back(readback_differs(chip));
+    } else if (!chip.powered) {
+        diagnosis.unchecked.emplace_back("The data lines, since the panel is off.");
+        diagnosis.incomplete = true;
+    } else {
+        diagnosis.unchecked.emplace_back("The pixels' path, which cannot be read back here.");
+    }
+}
+
+void diagnose_bytes(const PanelFacts& panel, const ChipFacts& chip, Diagnosis& diagnosis) {
+    if (chip.read_back.empty()) {
+        diagnosis.unchecked.emplace_back("The data lines, since the panel is off.");
+        diagnosis.incomplete = true;
+    } else if (bytes_read_back(chip)) {
+        note_sound_memory(chip, diagnosis);
+    } else if (const std::optional<LineFault> fault = line_at_rest(chip)) {
+        diagnosis.findings.push_back(line_fault({{*fault}, true}));
+    } else if (std::ranges::count(chip.read_back, chip.read_back.front()) <
+               std::ssize(chip.read_back)) {
+        diagnosis.findings.push_back(readback_differs(chip));
+    } else {
+        diagnosis.findings.push_back(absent(panel, chip));
+    }
+}
+
+void diagnose_counters(const PanelFacts& panel, const ChipFacts& chip, Diagnosis& diagnosis) {
+    const bool wanted_on = panel.display && panel.display->on;
+    if (wanted_on && !chip.powered && diagnosis.findings.empty())
+        diagnosis.findings.push_back({"cannot-start", "The driver fails to start the panel.",
+                                      "Mend what the kernel names; the driver keeps trying.",
+                                      panel.binding.log});
+    else if (chip.bus_errors > 0 && diagnosis.findings.empty())
+        diagnosis.findings.push_back(
+            {"bus-errors", fmt::format("{} update(s) have failed on the bus.", chip.bus_errors),
+             "The driver sends them again. If the number grows, look at the bus controller's "
+             "driver and its DMA.",
+             panel.binding.log});
+    else if (chip.recoveries > 0 && diagnosis.findings.empty())
+        diagnosis.findings.push_back(
+            {"chip-resets",
+             fmt::format("The controller has lost its set-up {} time(s), and was set up again.",
+                         chip.recoveries),
+             "Look for dips in the supply, noise on RESET, and static discharge."});
+}
+
+} // namespace
+
+void diagnose_chip(const PanelFacts& panel, Diagnosis& diagnosis) {
+    if (panel.chip && panel.chip->readable && panel.chip->identity.empty()) {
+        diagnose_bytes(panel, *panel.chip, diagnosis);
+    } else if (panel.chip && panel.chip->readable && panel.chip->identity != "unchecked") {
+        diagnose_answers(panel, *panel.chip, diagnosis);
+    } else {
+        const bool write_only = panel.chip && !panel.chip->readable;
+        diagnosis.incomplete |= !write_only;
+        diagnosis.unchecked.push_back(
+            std::string("The controller's identity and the data lines, ") +
+            (write_only
+                 ? "since this bus cannot read. 'paneltest show walking-bit' shows the lines."
+             : panel.chip ? "since the panel has never been on."
+                          : "which need debugfs. Use sudo, with debugfs mounted on "
+                            "/sys/kernel/debug."));
+        if (panel.reset_active_high)
+            diagnosis.findings.push_back(reset_polarity("no read can confirm that"));
+    }
+    if (panel.chip)
+        diagnose_counters(panel, *panel.chip, diagnosis);
+}
+
+} // namespace panelkit::doctor
