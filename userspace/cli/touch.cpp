@@ -15,6 +15,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <filesystem>
 
 namespace panelkit::cli {
@@ -34,14 +35,18 @@ struct Options {
     bool json = false;
 };
 
-std::vector<Kind> kinds_of(const std::vector<std::string>& names) {
+std::vector<Kind> kinds_of(const Options& options) {
     std::vector<Kind> kinds;
-    for (const std::string& name : names) {
-        if (name == "all")
-            kinds.insert(kinds.end(), {Kind::axes, Kind::lines, Kind::coverage, Kind::accuracy,
-                                       Kind::jitter, Kind::rate, Kind::fingers, Kind::ghost});
-        else
+    for (const std::string& name : options.tests) {
+        if (name != "all") {
             kinds.push_back(touch_test_kind(name));
+            continue;
+        }
+        kinds.insert(kinds.end(), {Kind::axes, Kind::lines, Kind::coverage, Kind::accuracy,
+                                   Kind::jitter, Kind::rate, Kind::fingers});
+        // In a recording, the touches of the other tests would count as ghosts.
+        if (options.replay.empty())
+            kinds.push_back(Kind::ghost);
     }
     return kinds.empty() ? std::vector{Kind::draw} : kinds;
 }
@@ -138,16 +143,16 @@ TouchReport replay(const Options& options, const std::vector<Kind>& kinds) {
 
     const std::optional<TouchArea> area = recorded_area(options, profile, recording);
     for (const Kind kind : kinds)
-        if (!area && kind != Kind::draw && kind != Kind::fingers && kind != Kind::rate &&
-            kind != Kind::ghost)
+        if (!area && has_places(kind))
             throw input_error(fmt::format("the {} test needs distances: give {}", to_string(kind),
                                           recording.has_ranges ? "--panel or --size" : "--header"));
 
+    const TouchArea extent = area.value_or(TouchArea{device.x.units(), device.y.units()});
     return {.device = device,
             .in_millimetres = area.has_value(),
-            .results = replay_tests(kinds, recording.frames,
-                                    area.value_or(TouchArea{device.x.units(), device.y.units()}),
-                                    options_for(options, profile))};
+            .results = replay_tests(kinds, recording.frames, extent, options_for(options, profile)),
+            .recording =
+                replay_tests(std::array{Kind::draw}, recording.frames, extent, {}).front()};
 }
 
 TouchArea live_area(const Options& options, const std::optional<Profile>& profile,
@@ -207,7 +212,7 @@ ExitCode run(const Options& options) {
         throw input_error("--header describes a recording; name one with --replay");
     if (!options.replay.empty() && !options.input.empty())
         throw input_error("give --input or --replay, not both");
-    const std::vector<Kind> kinds = kinds_of(options.tests);
+    const std::vector<Kind> kinds = kinds_of(options);
     const TouchReport report =
         options.replay.empty() ? run_live(options, kinds) : replay(options, kinds);
 
@@ -224,7 +229,7 @@ void describe(Command& command) {
     command.description =
         "Runs touch tests on the panel, or on a recording made with evemu-record. The tests are "
         "draw (the default), axes, lines, coverage, accuracy, jitter, rate, fingers and ghost; "
-        "'all' is every one but draw.\n\n"
+        "'all' is every one but draw and, on a recording, ghost.\n\n"
         "To leave, rest one finger for 3 seconds or press q. Enter ends a test as it stands. A "
         "test also ends when nothing has touched the panel for --idle seconds.\n\n"
         "No datasheet puts a number on a touch fault. The limits of the lines test are this "

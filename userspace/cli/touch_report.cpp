@@ -24,7 +24,9 @@ struct Totals {
     std::optional<ReportRate> rate; ///< Of the test with the most frames.
 };
 
-Totals totals_of(const std::vector<TouchResult>& results) {
+Totals totals_of(const TouchReport& report) {
+    const std::span<const TouchResult> results =
+        report.recording ? std::span(&*report.recording, 1) : std::span(report.results);
     Totals totals;
     for (const TouchResult& result : results) {
         totals.contacts += result.strokes.size();
@@ -95,7 +97,7 @@ Json result_json(const TouchResult& result, const TouchReport& report) {
 }
 
 void print_as_json(const TouchReport& report) {
-    const Totals totals = totals_of(report.results);
+    const Totals totals = totals_of(report);
     Json json{{"version", 1},
               {"device", printable(report.device.name)},
               {"protocol", to_string(report.device.protocol)},
@@ -157,6 +159,16 @@ void print_correction(const AxisFit& fit, const TouchReport& report) {
             overlay_line(present, fit.correction));
 }
 
+void print_figure(const TouchFigure& figure) {
+    constexpr std::pair<std::string_view, std::string_view> units[] = {
+        {"_mm", " mm"}, {"_ms", " ms"}, {"_s", " s"}, {"_hz", " Hz"}, {"_percent", " %"}, {"", ""}};
+    const auto& [suffix, unit] = *std::ranges::find_if(
+        units, [&](const auto& entry) { return figure.key.ends_with(entry.first); });
+    const std::string name = figure.key.substr(0, figure.key.size() - suffix.size());
+    fmt::print("  {:<15} {:g}{}\n", replace_all(name, "_", " "),
+               std::round(figure.value * 100) / 100, unit);
+}
+
 void print_result(const TouchResult& result, const TouchReport& report) {
     if (result.kind == TouchTestKind::draw)
         return print_strokes(result.strokes, report.in_millimetres);
@@ -164,10 +176,8 @@ void print_result(const TouchResult& result, const TouchReport& report) {
     fmt::print("\n{}: {}\n", to_string(result.kind),
                result.verdict == Verdict::none ? "no verdict; " + result.remark
                                                : std::string(to_string(result.verdict)));
-    for (const TouchFigure& figure : result.figures) {
-        const std::string label = replace_all(figure.key, "_", " ");
-        fmt::print("  {:<20} {:g}\n", label, std::round(figure.value * 100) / 100);
-    }
+    for (const TouchFigure& figure : result.figures)
+        print_figure(figure);
     for (const TouchFinding& finding : result.findings)
         fmt::print(
             "  {}{}\n", finding.text,
@@ -179,7 +189,7 @@ void print_result(const TouchResult& result, const TouchReport& report) {
 }
 
 void print_as_text(const TouchReport& report) {
-    const Totals totals = totals_of(report.results);
+    const Totals totals = totals_of(report);
     const std::string name = report.device.name.empty() ? "unnamed" : printable(report.device.name);
     std::vector<std::vector<std::string>> rows{
         {"Device", fmt::format("{} ({})", name, to_string(report.device.protocol))},

@@ -16,6 +16,7 @@ struct TouchReport {
     /// False for a recording of a panel of unknown size: no distance is then reported.
     bool in_millimetres = true;
     std::vector<TouchResult> results;
+    std::optional<TouchResult> recording; ///< All of it, for the totals: tests may overlap in it.
 };
 
 void print_touch_report(const TouchReport& report, bool as_json);

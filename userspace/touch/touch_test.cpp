@@ -103,6 +103,11 @@ void TouchTest::end(TouchEnding ending) {
     result_ = std::move(result);
 }
 
+bool has_places(TouchTestKind kind) {
+    return kind != TouchTestKind::draw && kind != TouchTestKind::fingers &&
+           kind != TouchTestKind::rate && kind != TouchTestKind::ghost;
+}
+
 bool carry_on_after(const TouchResult& result, TouchOptions& options) {
     if (result.kind == TouchTestKind::axes) {
         if (!result.axes || !result.axes->to_scale())
@@ -116,14 +121,28 @@ bool carry_on_after(const TouchResult& result, TouchOptions& options) {
 std::vector<TouchResult> replay_tests(std::span<const TouchTestKind> kinds,
                                       std::span<const TouchFrame> frames, TouchArea area,
                                       TouchOptions options) {
+    /// What a test has not used of the recording, and the frame before that.
+    struct Position {
+        std::span<const TouchFrame> rest;
+        TouchFrame last;
+    };
+    const Position beginning{frames, {.time_s = frames.empty() ? 0 : frames.front().time_s}};
+    Position in_turn = beginning;
+
     options.recorded = true;
     std::vector<TouchResult> results;
-    TouchFrame last{.time_s = frames.empty() ? 0 : frames.front().time_s};
     for (const TouchTestKind kind : kinds) {
-        TouchTest test(kind, area, options, last.time_s, last.contacts);
-        for (; !frames.empty() && !test.finished(); frames = frames.subspan(1)) {
-            last = frames.front();
-            test.feed(last);
+        if (has_places(kind) && in_turn.rest.empty()) {
+            results.push_back(
+                {.kind = kind, .remark = "the recording ends before this test", .area = area});
+            continue;
+        }
+        Position afresh = beginning;
+        Position& at = has_places(kind) ? in_turn : afresh;
+        TouchTest test(kind, area, options, at.last.time_s, at.last.contacts);
+        for (; !at.rest.empty() && !test.finished(); at.rest = at.rest.subspan(1)) {
+            at.last = at.rest.front();
+            test.feed(at.last);
         }
         test.end(TouchEnding::completed);
         results.push_back(test.result());

@@ -49,10 +49,13 @@ private:
     std::optional<TouchResult> result_;
 };
 
+/// Whether the test asks for touches at certain places, and so needs the size of the panel.
+[[nodiscard]] bool has_places(TouchTestKind kind);
+
 /// Prepares `options` for the test after `result`. False if further tests would mean nothing.
 [[nodiscard]] bool carry_on_after(const TouchResult& result, TouchOptions& options);
 
-/// Runs the tests one after another on a recording; each takes up where the last one stopped.
+/// A test that has places takes up where the last such test stopped; the others see every frame.
 [[nodiscard]] std::vector<TouchResult> replay_tests(std::span<const TouchTestKind> kinds,
                                                     std::span<const TouchFrame> frames,
                                                     TouchArea area, TouchOptions options);
