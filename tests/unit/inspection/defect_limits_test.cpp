@@ -19,9 +19,7 @@ public:
 
     /// "pass", "none", or each broken clause with its class.
     [[nodiscard]] std::string judge(const std::string& rows) const {
-        const Text text{"list",
-                        "kind,x,y,diameter,width,length,colour\n" + replace_all(rows, ";", "\n")};
-        const auto findings = judge_defects(profile_, read_defect_list(text, profile_, {','}));
+        const auto findings = find(rows);
         std::set<std::string> broken;
         for (const auto& finding : findings)
             if (finding.verdict == Verdict::fail)
@@ -78,7 +76,31 @@ public:
         EXPECT_EQ(judge("other"), "none");
     }
 
+    /// Whatever else they break, the limit of that name holds for `within` and not for `beyond`.
+    void divides(const std::string& limit, const std::string& within,
+                 const std::string& beyond) const {
+        const auto breaks = [&](const std::string& rows) {
+            return std::ranges::any_of(find(rows), [&](const Finding& finding) {
+                return finding.subject == limit && finding.verdict == Verdict::fail;
+            });
+        };
+        EXPECT_FALSE(breaks(within)) << limit;
+        EXPECT_TRUE(breaks(beyond)) << limit;
+    }
+
+    void counts(const std::string& limit, int most, const std::string& kind, int run_px = 1,
+                const std::string& size = "") const {
+        divides(limit, spread(most, kind, size, 0, run_px),
+                spread(most + 1, kind, size, 0, run_px));
+    }
+
 private:
+    [[nodiscard]] std::vector<Finding> find(const std::string& rows) const {
+        const Text text{"list",
+                        "kind,x,y,diameter,width,length,colour\n" + replace_all(rows, ";", "\n")};
+        return judge_defects(profile_, read_defect_list(text, profile_, {','}));
+    }
+
     Profile profile_;
 };
 
@@ -124,6 +146,14 @@ TEST(Mi0283aat7, SpotsLinesAndBubbles) {
     sheet.allows(2, "bubble", "0.40", "4.2.3 minor");
     sheet.allows(0, "bubble", "0.401", "4.2.3 minor");
     sheet.keeps_apart(28, "bubble,0.3", "bubble,0.3", "4.2.3 minor");
+}
+
+TEST(Mi0283aat7, LimitsThatOthersHide) {
+    const Sheet sheet("mi0283aat-7");
+    sheet.counts("Dark dot, total", 2, "dark");
+    sheet.counts("Dots in all", 2, "dark");
+    sheet.divides("Line or scratch, 0.08 < W <= 0.10, L <= 5: distance",
+                  "line,7,0,,0.09,1;line,7,17,,0.09,1", "line,7,0,,0.09,1;line,7,16,,0.09,1");
 }
 
 TEST(Mi0283aat7, Faults) {
@@ -178,6 +208,18 @@ TEST(Afy240320a0, SpotsLinesAndBubbles) {
     sheet.allows(2, "bubble", "0.201", "11.6.2.2.3 minor");
     sheet.allows(2, "bubble", "0.5", "11.6.2.2.3 minor");
     sheet.allows(0, "bubble", "0.501", "11.6.2.2.3 minor");
+}
+
+TEST(Afy240320a0, LimitsThatOthersHide) {
+    const Sheet sheet("afy240320a0");
+    sheet.counts("Bright dot, single", 1, "bright");
+    sheet.counts("Bright dot, two connected", 0, "bright", 2);
+    sheet.counts("Bright dot, three or more connected", 0, "bright", 3);
+    sheet.counts("Bright dot, total", 1, "bright");
+    sheet.counts("Dark dot, two connected", 1, "dark", 2);
+    sheet.counts("Counted spots in all", 5, "spot", 1, "0.2");
+    sheet.divides("Distance between bright dots", "bright,0,0;bright,0,84",
+                  "bright,0,0;bright,0,83");
 }
 
 TEST(Afy240320a0, Faults) {
@@ -262,6 +304,12 @@ TEST(Afy1280800a0, Density) {
     EXPECT_EQ(sheet.judge(two_lines + "line,15,10,,0.02,1"), clause);
     EXPECT_EQ(sheet.judge(two_lines + "spot,15,10,0.1"), clause);
     EXPECT_EQ(sheet.judge(three_spots + "spot,,,0.1"), "none");
+}
+
+TEST(Afy1280800a0, LimitsThatOthersHide) {
+    const Sheet sheet("afy1280800a0");
+    sheet.counts("Bright dot, two connected", 1, "bright", 2);
+    sheet.counts("Dark dot, two connected", 2, "dark", 2);
 }
 
 TEST(Afy1280800a0, Faults) {
