@@ -45,16 +45,20 @@ def stage(source: Path, name: Path) -> None:
         stage(path, path.relative_to(KERNEL.resolve()))
 
 
+def stage_all() -> None:
+    shutil.rmtree(STAGE, ignore_errors=True)
+    for path in OURS:
+        stage(path, path.relative_to(PROJECT / "dt-bindings"))
+    for name in NEIGHBOURS:
+        stage((KERNEL / f"{name}.yaml").resolve(strict=True), Path(f"{name}.yaml"))
+
+
 @cache
 def processed() -> Path:
     digest = hashlib.sha256(b"".join(path.read_bytes() for path in [*OURS, Path(__file__)]))
     result = STAGE / f"{digest.hexdigest()}.json"
     if not result.exists():
-        shutil.rmtree(STAGE, ignore_errors=True)
-        for path in OURS:
-            stage(path, path.relative_to(PROJECT / "dt-bindings"))
-        for name in NEIGHBOURS:
-            stage((KERNEL / f"{name}.yaml").resolve(strict=True), Path(f"{name}.yaml"))
+        stage_all()
         made = run("dt-mk-schema", "-j", STAGE)
         if made.stderr:
             raise RuntimeError(made.stderr.decode())
@@ -88,15 +92,18 @@ def new_faults(base: Node, tree: Node) -> list[str]:
 
 
 def lint() -> list[str]:
-    processed()
+    stage_all()
     staged = [STAGE / path.relative_to(PROJECT / "dt-bindings") for path in OURS]
     run("yamllint", "--strict", "-c", KERNEL / ".yamllint", *OURS)
     faults = run("dt-doc-validate", "-u", STAGE, *staged).stderr.decode().splitlines()
+    if faults:
+        return faults
+    schema = processed()
     examples = {STAGE / f"{path.stem}.dtb": path
                 for path in OURS if "\nexamples:" in path.read_text()}
     for example, path in examples.items():
         example.write_bytes(compile_source(run("dt-extract-example", path).stdout.decode()))
-    return faults + run("dt-validate", "-s", processed(), *examples).stderr.decode().splitlines()
+    return run("dt-validate", "-s", schema, *examples).stderr.decode().splitlines()
 
 
 if __name__ == "__main__":
