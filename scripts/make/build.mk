@@ -3,8 +3,10 @@
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 TOOL_DIR := build/release$(if $(CROSS_COMPILE),-$(notdir $(CROSS_COMPILE:-=)))
+BUILD_TYPE ?= Release
 CMAKE_FLAGS ?= $(if $(CROSS_COMPILE),-DCMAKE_SYSTEM_NAME=Linux \
-	-DCMAKE_C_COMPILER=$(CROSS_COMPILE)gcc -DCMAKE_CXX_COMPILER=$(CROSS_COMPILE)g++)
+	-DCMAKE_C_COMPILER=$(CROSS_COMPILE)gcc -DCMAKE_CXX_COMPILER=$(CROSS_COMPILE)g++ \
+	$(addprefix -DPKG_CONFIG_EXECUTABLE=,$(shell command -v $(CROSS_COMPILE)pkg-config)))
 
 .PHONY: modules paneltest host guest-setup guest-modules guest-programs
 
@@ -15,8 +17,8 @@ modules: ## The drivers alone, by plain Kbuild: make modules KDIR=...
 
 paneltest: ## build/paneltest for this machine
 	@if [[ -f /etc/debian_version && -z "$(CROSS_COMPILE)" ]]; then scripts/setup.sh tool; fi
-	cmake -S . -B $(TOOL_DIR) -DCMAKE_BUILD_TYPE=Release --log-level=WARNING $(CMAKE_FLAGS)
-	MAKEFLAGS=--no-print-directory cmake --build $(TOOL_DIR) -j$$(nproc)
+	cmake -S . -B $(TOOL_DIR) -DCMAKE_BUILD_TYPE=$(BUILD_TYPE) --log-level=WARNING $(CMAKE_FLAGS)
+	MAKEFLAGS=--no-print-directory cmake --build $(TOOL_DIR) -j$${JOBS:-$$(nproc)}
 	install $(TOOL_DIR)/bin/paneltest build/paneltest
 
 host:

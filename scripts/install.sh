@@ -1,0 +1,101 @@
+#!/bin/bash
+# SPDX-License-Identifier: MIT
+# install.sh install TOOL_DIR | uninstall: behind `make install`, which sets the variables.
+# Every file and folder that it makes is listed in a manifest, from which uninstall works.
+source "$(dirname "$0")/common.sh"
+cd "$PANELKIT_ROOT"
+umask 022
+
+[[ $PREFIX == /* ]] || die "PREFIX must be an absolute path, not '$PREFIX'"
+data=$PREFIX/share/panelkit
+manifest=$DESTDIR$data/installed-files
+
+# Raspberry Pi OS has mounted its boot partition at /boot/firmware since Debian 12.
+boot_overlay_dir() {
+    local dir
+    [[ ! $BOOT_OVERLAY_DIR ]] || { echo "$BOOT_OVERLAY_DIR" && return; }
+    for dir in /boot/firmware /boot; do
+        [[ ! -d $DESTDIR$dir/overlays || ! -f $DESTDIR$dir/config.txt ]] ||
+            { echo "$dir/overlays" && return; }
+    done
+}
+
+# stage FOLDER FILE...
+stage() { install -Dm644 -t "$staged$1" "${@:2}"; }
+
+stage_all() {
+    local tool_dir=$1 release source boot
+    [[ -f kernel/panelkit.ko && -f $tool_dir/bin/paneltest && -d build/overlays ]] ||
+        die "not everything is built: run 'make' first, with the same CROSS_COMPILE if any"
+    release=$(modinfo -F vermagic kernel/panelkit.ko)
+    stage "/lib/modules/${release%% *}/updates/panelkit" kernel/*.ko
+    stage "$UDEV_DIR" userspace/udev/*.rules
+    DESTDIR=$staged cmake --install "$tool_dir" --prefix "$PREFIX" >/dev/null
+    rm "$tool_dir/install_manifest.txt"
+    for source in dt-bindings/overlays/*/*.dtso; do
+        stage "$data/overlays/$(basename "${source%/*}")" \
+            "build/overlays/$(basename "$source" .dtso).dtbo"
+    done
+    boot=$(boot_overlay_dir)
+    [[ ! $boot ]] || stage "$boot" "$staged$data"/overlays/rpi/*
+    say "Installing for Linux ${release%% *}, with overlays in ${boot:-$data/overlays}"
+}
+
+# Plain copies, since the boot partition is FAT and takes no owners or modes.
+copy_staged() {
+    local path paths
+    mapfile -t paths < <(find "$staged" -mindepth 1 -printf '/%P\n')
+    for path in "${paths[@]}"; do
+        [[ ! -d $DESTDIR$path ]] || continue
+        if [[ -d $staged$path ]]; then
+            mkdir "$DESTDIR$path"
+        else
+            cp --remove-destination "$staged$path" "$DESTDIR$path"
+        fi || die "cannot write $DESTDIR$path; is sudo missing?"
+        made+=("$path")
+    done
+}
+
+# Also after a failure, so that uninstall can undo half an install.
+record() {
+    rm -r "$staged"
+    ((${#made[@]})) || return 0
+    mkdir -p "${manifest%/*}"
+    printf '%s\n' "${made[@]}" >>"$manifest"
+    LC_ALL=C sort -ru -o "$manifest" "$manifest"
+}
+
+# refresh PATH...: tells the system about modules and rules among those paths.
+refresh() {
+    local release
+    for release in $(printf '%s\n' "$@" | awk -F/ '$NF == "panelkit.ko" { print $4 }'); do
+        [[ ! -f $DESTDIR/lib/modules/$release/modules.dep ]] || depmod -b "${DESTDIR:-/}" "$release"
+    done
+    [[ $DESTDIR || ! -S /run/udev/control ]] || udevadm control --reload
+}
+
+case $1 in
+install)
+    staged=$(mktemp -d) made=()
+    trap record EXIT
+    stage_all "$2"
+    mkdir -p "${DESTDIR:-/}"
+    copy_staged
+    refresh "${made[@]}"
+    say "No boot configuration was changed; docs/install.md says how to enable an overlay"
+    ;;
+uninstall)
+    [[ -f $manifest ]] || die "nothing is installed here: $manifest is missing"
+    [[ -w ${manifest%/*} ]] || die "cannot change ${manifest%/*}; is sudo missing?"
+    mapfile -t made <"$manifest"
+    for path in "${made[@]}"; do
+        [[ -d $DESTDIR$path ]] || rm -f "$DESTDIR$path"
+    done
+    rm "$manifest"
+    # The manifest is in reverse order, so each folder comes after those inside it.
+    for path in "${made[@]}"; do
+        [[ ! -d $DESTDIR$path ]] || rmdir --ignore-fail-on-non-empty "$DESTDIR$path"
+    done
+    refresh "${made[@]}"
+    ;;
+esac

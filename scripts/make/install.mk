@@ -1,0 +1,28 @@
+# SPDX-License-Identifier: MIT
+# Installing on a board, by hand or as Debian packages. docs/install.md explains the variables.
+
+PREFIX ?= /usr/local
+UDEV_DIR ?= $(PREFIX)/lib/udev/rules.d
+INSTALL_SCRIPT = DESTDIR="$(DESTDIR)" PREFIX="$(PREFIX)" UDEV_DIR="$(UDEV_DIR)" \
+	BOOT_OVERLAY_DIR="$(BOOT_OVERLAY_DIR)" scripts/install.sh
+
+.PHONY: install uninstall deb test-install
+
+# No prerequisites: under sudo they would leave files of root's in the tree.
+install: ## Install what `make` has built [DESTDIR=...] [PREFIX=...]
+	@$(INSTALL_SCRIPT) install $(TOOL_DIR)
+
+uninstall: ## Remove what `make install` has installed
+	@$(INSTALL_SCRIPT) uninstall
+
+deb: ## build/deb/*.deb: panelkit-dkms and paneltest [DEB_ARCH=arm64]
+	@scripts/setup.sh deb $(if $(DEB_ARCH),,tool overlays)
+	@scripts/deb.sh $(DEB_ARCH)
+
+test-install: ## Install the packages and a clone in clean roots, and boot what they leave (as root)
+	@scripts/run-suites.sh clean-roots
+
+.PHONY: clean-roots
+clean-roots:
+	@scripts/setup.sh guest install
+	@tests/install/clean-roots.sh >build/results/$@.tap
