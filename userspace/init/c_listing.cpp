@@ -97,13 +97,15 @@ private:
     void read_statements(Tokens tokens) {
         std::vector<std::size_t> open_lines;
         while (!tokens.empty()) {
+            if (tokens.size() > 2 && tokens[0].text == "case" && tokens[2].text == ":") {
+                enter(spell(tokens.first(3)));
+                tokens = tokens.subspan(3);
+                continue;
+            }
             std::size_t length = statement_length(tokens);
             const Tokens statement = tokens.first(length);
             const bool opens = starts_with(tokens.subspan(length), "{");
-            if (starts_with(tokens, "case") && find(statement, ":") < length) {
-                length = find(statement, ":") + 1;
-                enter(spell(tokens.first(length)));
-            } else if (opens && length > 0 && statement.back().text == "=") {
+            if (opens && length > 0 && statement.back().text == "=") {
                 length = read_array(tokens, length);
             } else if (const std::string name = opens ? declared_name(statement) : "";
                        !name.empty()) {

@@ -101,7 +101,8 @@ std::string last_words(std::string_view output) {
 } // namespace
 
 Spotread::Spotread(const std::string& program, const std::string& options, double timeout_s)
-    : command_line_{program, "-e", "-x", "-O"}, timeout_s_(timeout_s) {
+    : command_line_{program, "-O", "-e", "-x"}, timeout_s_(timeout_s) {
+    // -O comes first, as it would take a bare word after it for a file to write.
     std::istringstream words(options);
     for (std::string word; words >> word;)
         command_line_.push_back(word);

@@ -102,10 +102,11 @@ Plateau plateau_before(Samples samples, const std::vector<Edge>& edges, std::siz
     const Samples stretch = samples.subspan(start, settled - start + 1);
     const std::size_t window = std::max<std::size_t>(1, stretch.size() * 15 / 100);
     Plateau plateau{stretch.size(), settled, median(stretch.last(window))};
-    if (stretch.size() >= 2 * window)
-        plateau.drift = std::abs(median(stretch.last(2 * window).first(window)) - plateau.level);
-    else if (edge > 0)
+    // A stretch much shorter than the edge before it, such as the crest of a ripple, shows nothing.
+    if (edge > 0 && 2 * stretch.size() <= edges[edge - 1].last - edges[edge - 1].first + 1)
         plateau.drift = HUGE_VAL;
+    else if (stretch.size() >= 2 * window)
+        plateau.drift = std::abs(median(stretch.last(2 * window).first(window)) - plateau.level);
     return plateau;
 }
 

@@ -72,7 +72,7 @@ TEST(MeasureCommand, ReadsAMeterThroughSpotread) {
     EXPECT_EQ(colour.json()["source"], "spotread");
     EXPECT_NEAR(colour.json()["white_x"].get<double>(), 0.312703, 1e-6);
     EXPECT_NEAR(colour.json()["ntsc_percent"].get<double>(), 70.83, 0.01);
-    const std::string first = "-e -x -O " + scratch.path("script");
+    const std::string first = "-O -e -x " + scratch.path("script");
     EXPECT_THAT(scratch.read("script.log"), testing::StartsWith(first + "\n" + first + " -N\n"));
 }
 

@@ -185,10 +185,20 @@ TEST(Response, Vectors) {
     EXPECT_NEAR(value(clean, "white_to_black_ms"), 10.986, 0.001);
     EXPECT_NEAR(value(clean, "black_to_white_ms"), 21.972, 0.001);
     EXPECT_NEAR(value(clean, "response_ms"), 32.958, 0.002);
+    EXPECT_TRUE(clean.gaps.empty() && chart.gaps.empty());
 
     std::minstd_rand random(1);
     const auto noisy = [&](double t) { return cell(t) + (random() % 1001) / 100.0; };
     EXPECT_NEAR(value(measure_response(sampled(noisy, 12000, 20000)), "response_ms"), 32.958, 1);
+}
+
+TEST(Response, ARippleIsNoSettledStep) {
+    for (const int count : {9900, 10000, 10100, 10200}) {
+        const auto ripple = [](double t) { return 100 + 5 * sine(30, t); };
+        EXPECT_THAT(measure_response(sampled(ripple, count, 20000)).gaps,
+                    testing::Contains(HasSubstr("not settled")))
+            << count;
+    }
 }
 
 TEST(Response, OneEdgeCannotPassALimitOnBoth) {
