@@ -5,6 +5,7 @@ project(panelkit VERSION ${panelkit_version} LANGUAGES C CXX)
 
 option(PANELKIT_UNIT_TESTS "Build the host tests" OFF)
 option(PANELKIT_BENCH "Build the panel models and the guest's test programs" OFF)
+option(PANELKIT_FUZZ "Link the fuzz targets with libFuzzer (needs Clang)" OFF)
 option(PANELKIT_WERROR "Treat warnings as errors" OFF)
 
 set(CMAKE_CXX_STANDARD 20)

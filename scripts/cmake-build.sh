@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: MIT
-# cmake-build.sh host|sanitized|arm64|armhf [TARGET...]: one of the developer's builds, in build/.
+# cmake-build.sh host|sanitized|fuzz|arm64|armhf [TARGET...]: one of the developer's builds, in build/.
 source "$(dirname "$0")/common.sh"
 
 kind=$1 dir=$PANELKIT_ROOT/build/$1
@@ -13,6 +13,12 @@ host)
 sanitized)
     flags='-fsanitize=address,undefined -fno-sanitize-recover=all -g1'
     options+=(-DPANELKIT_UNIT_TESTS=ON -DCMAKE_C_FLAGS="$flags" -DCMAKE_CXX_FLAGS="$flags")
+    ;;
+fuzz)
+    flags='-O1 -g1 -D_GLIBCXX_ASSERTIONS -fno-sanitize-recover=all'
+    flags+=' -fsanitize=fuzzer-no-link,address,undefined'
+    options=(-DPANELKIT_UNIT_TESTS=ON -DPANELKIT_FUZZ=ON -DCMAKE_C_COMPILER=clang
+        -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_C_FLAGS="$flags" -DCMAKE_CXX_FLAGS="$flags")
     ;;
 *)
     root=$("$PANELKIT_ROOT/scripts/fetch-root.sh" "$kind")
