@@ -21,7 +21,7 @@
  * the mutex is handed to it. Two chunks of this length, and a busy CPU between
  * them, keep its wait under 3 ms.
  */
-#define PK_SPI_CHUNK_US		1150
+#define PK_SPI_CHUNK_US		1300
 #define PK_SPI_MIN_CHUNK	16
 #define PK_SPI_MAX_CHUNK	SZ_32K
 /* Assumed: queueing, interrupt and chip select on a typical controller. */

@@ -14,7 +14,7 @@
 #define PK_KMS_H
 
 #include <linux/hrtimer.h>
-#include <linux/workqueue.h>
+#include <linux/kthread.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_crtc.h>
@@ -41,7 +41,7 @@ struct pk_counters {
 
 /**
  * struct pk_worker - what keeps the glass up to date
- * @queue: ordered, so that the two works never run together
+ * @thread: runs the two works, one at a time
  * @frame_work: queued by commits
  * @timer_work: queued for the earliest of the times below
  * @lit: the chip is started, shows a whole frame, and has its light on
@@ -53,9 +53,9 @@ struct pk_counters {
  * The members from @lit on belong to the works, or to whoever has cancelled them.
  */
 struct pk_worker {
-	struct workqueue_struct *queue;
-	struct work_struct frame_work;
-	struct delayed_work timer_work;
+	struct kthread_worker *thread;
+	struct kthread_work frame_work;
+	struct kthread_delayed_work timer_work;
 
 	bool lit;
 	unsigned int failures;

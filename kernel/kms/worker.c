@@ -4,6 +4,7 @@
  */
 
 #include <linux/jiffies.h>
+#include <linux/sched.h>
 
 #include "kms.h"
 
@@ -114,7 +115,8 @@ static void pk_worker_set_timer(struct pk_device *pk)
 	else
 		return;
 
-	mod_delayed_work(worker->queue, &worker->timer_work, max_t(long, due - jiffies, 0));
+	kthread_mod_delayed_work(worker->thread, &worker->timer_work,
+				 max_t(long, due - jiffies, 0));
 }
 
 static void pk_worker_run(struct pk_device *pk)
@@ -140,12 +142,12 @@ static void pk_worker_run(struct pk_device *pk)
 	mutex_unlock(&pk->frame_lock);
 }
 
-static void pk_worker_frame_work(struct work_struct *work)
+static void pk_worker_frame_work(struct kthread_work *work)
 {
 	pk_worker_run(container_of(work, struct pk_device, worker.frame_work));
 }
 
-static void pk_worker_timer_work(struct work_struct *work)
+static void pk_worker_timer_work(struct kthread_work *work)
 {
 	pk_worker_run(container_of(work, struct pk_device, worker.timer_work.work));
 }
@@ -163,7 +165,7 @@ void pk_worker_wake(struct pk_device *pk, struct drm_pending_vblank_event *event
 	if (pk->running) {
 		pk->dirty = true;
 		pk_frames_plan(pk);
-		queue_work(pk->worker.queue, &pk->worker.frame_work);
+		kthread_queue_work(pk->worker.thread, &pk->worker.frame_work);
 	} else {
 		pk_frames_complete_commit(pk);
 	}
@@ -179,8 +181,8 @@ void pk_worker_start(struct pk_device *pk)
 	pk->dirty = true;
 	mutex_unlock(&pk->frame_lock);
 
-	queue_work(pk->worker.queue, &pk->worker.frame_work);
-	flush_work(&pk->worker.frame_work);
+	kthread_queue_work(pk->worker.thread, &pk->worker.frame_work);
+	kthread_flush_work(&pk->worker.frame_work);
 }
 
 /* Leaves the panel dark and asleep, with its supplies as they were. */
@@ -193,8 +195,8 @@ void pk_worker_stop(struct pk_device *pk)
 	pk_frames_complete_commit(pk);
 	mutex_unlock(&pk->frame_lock);
 
-	cancel_work_sync(&worker->frame_work);
-	cancel_delayed_work_sync(&worker->timer_work);
+	kthread_cancel_work_sync(&worker->frame_work);
+	kthread_cancel_delayed_work_sync(&worker->timer_work);
 	worker->failures = 0;
 
 	pk_worker_darken(pk);
@@ -203,26 +205,32 @@ void pk_worker_stop(struct pk_device *pk)
 	mutex_unlock(&pk->chip->lock);
 }
 
-static void pk_worker_release(void *queue)
+static void pk_worker_release(void *thread)
 {
-	destroy_workqueue(queue);
+	kthread_destroy_worker(thread);
 }
 
 int pk_worker_init(struct pk_device *pk)
 {
 	struct pk_worker *worker = &pk->worker;
 
-	INIT_WORK(&worker->frame_work, pk_worker_frame_work);
-	INIT_DELAYED_WORK(&worker->timer_work, pk_worker_timer_work);
+	kthread_init_work(&worker->frame_work, pk_worker_frame_work);
+	kthread_init_delayed_work(&worker->timer_work, pk_worker_timer_work);
+
+	worker->thread = kthread_create_worker(0, "panelkit");
+	if (IS_ERR(worker->thread))
+		return PTR_ERR(worker->thread);
 
 	/*
-	 * Where transfers sleep, each late wake-up leaves the wire idle. Where
-	 * the CPU moves every word, a high priority would starve the client.
+	 * Where transfers sleep, each late wake-up leaves the wire idle, and even
+	 * the best nice value waits for the end of a drawing client's time slice.
+	 * Where the CPU moves every word, a high priority would starve the client.
 	 */
-	worker->queue = alloc_ordered_workqueue("panelkit",
-						pk->chip->bus->uses_cpu ? 0 : WQ_HIGHPRI);
-	if (!worker->queue)
-		return -ENOMEM;
+	if (!pk->chip->bus->uses_cpu)
+		sched_set_fifo_low(worker->thread->task);
 
-	return devm_add_action_or_reset(pk->drm.dev, pk_worker_release, worker->queue);
+	/* Linux 6.14 and later leave this to the creator. */
+	wake_up_process(worker->thread->task);
+
+	return devm_add_action_or_reset(pk->drm.dev, pk_worker_release, worker->thread);
 }

@@ -12,8 +12,8 @@ extern "C" {
 
 namespace panelkit::update {
 
-/// 15 MHz, 15 us for each transfer, and chunks of 1.15 ms.
-constexpr pk_bus_cost reference_spi{533'333, 15'000, 2156};
+/// 15 MHz, 15 us for each transfer, and chunks of 1.3 ms.
+constexpr pk_bus_cost reference_spi{533'333, 15'000, 2436};
 
 [[nodiscard]] std::uint64_t bus_time_ps(const Traffic& traffic, const pk_bus_cost& cost);
 

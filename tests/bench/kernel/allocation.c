@@ -45,8 +45,8 @@ static struct allocator allocators[] = {
 	ALLOCATOR("drmm_kmalloc", 0),
 	ALLOCATOR("vzalloc", 0),
 	ALLOCATOR("vzalloc_noprof", 0),
-	ALLOCATOR("alloc_workqueue", 0),
-	ALLOCATOR("alloc_workqueue_noprof", 0),
+	ALLOCATOR("kthread_create_worker", -ENOMEM),
+	ALLOCATOR("kthread_create_worker_on_node", -ENOMEM),
 };
 
 /* From now on, the station's fault strikes the allocations of the calling task. */
