@@ -37,7 +37,12 @@ static u64 pk_compare_words(const u64 *a, const u64 *b, size_t count)
 	return mask;
 }
 
-/* The same with two words to a bucket, as the modules' rows need in RGB666. */
+static bool pk_pair_differs(const u64 *a, const u64 *b)
+{
+	return (a[0] ^ b[0]) | (a[1] ^ b[1]);
+}
+
+/* As pk_compare_words(), with two words to a bucket, as the modules' rows need in RGB666. */
 static u64 pk_compare_pairs(const u64 *a, const u64 *b, size_t count)
 {
 	const u64 *first = a;
@@ -47,11 +52,17 @@ static u64 pk_compare_pairs(const u64 *a, const u64 *b, size_t count)
 	b += count;
 	if (count % 2)
 		mask = *--a != *--b;
-
-	while (a > first) {
+	if (count & 2) {
 		a -= 2;
 		b -= 2;
-		mask = mask * 2 + !!((a[0] ^ b[0]) | (a[1] ^ b[1]));
+		mask = mask * 2 + pk_pair_differs(a, b);
+	}
+
+	while (a > first) {
+		a -= 4;
+		b -= 4;
+		mask = mask * 2 + pk_pair_differs(a + 2, b + 2);
+		mask = mask * 2 + pk_pair_differs(a, b);
 	}
 
 	return mask;

@@ -30,7 +30,7 @@ struct pk_band {
 };
 
 /* Fills in the gaps of @mask that cost no more, over @rows, than a new rectangle. */
-static u64 pk_bridge(const struct pk_cover *cover, u64 mask, unsigned int rows)
+static __always_inline u64 pk_bridge(const struct pk_cover *cover, u64 mask, unsigned int rows)
 {
 	unsigned int widest = cover->box_price / (cover->bucket_bytes * rows);
 	unsigned int checked, shift;
