@@ -45,9 +45,18 @@ measure_wake() {
 # draw_fbdev BITS SCENE FIRST LAST PAUSE_MS: through mmap; the last frame is left in drawn.xrgb.
 draw_fbdev() { fbdev-client "$FB" "$@" /tmp/drawn.xrgb; }
 
+# The console repaints the screen whenever fbdev-client starts, and that would be counted too.
+detach_console() {
+    local console
+    for console in /sys/class/vtconsole/*; do
+        ! grep -q 'frame buffer' "$console/name" || echo 0 >"$console/bind"
+    done
+}
+
 # count_gpio SCENE FRAMES: sets $gpio_calls and $bus_words, in all, for that many frames after
 # the first. The pause leaves time for the slowest driver to send each.
 count_gpio() {
+    detach_console
     draw_fbdev 16 "$1" 0 0 2000
     bus_words=$(state bus-words)
     reset_counter gpio-calls
@@ -68,4 +77,5 @@ start_trace() {
 
 stop_trace() { echo >$TRACE/set_event; }
 
-pixel_is() { [ "$(bench pixel "$STATION" "$1" "$2")" = "$3" ]; }
+# pixel_is X Y PATTERN: of RRGGBB.
+pixel_is() { bench pixel "$STATION" "$1" "$2" | grep -qx "$3"; }
