@@ -65,6 +65,19 @@ TEST(TouchReplay, AnUntouchedPanelPassesTheGhostTestAndATouchedOneFails) {
     EXPECT_EQ(paneltest({"touch", "ghost", "--replay", "-"}, header + taps({{5, 5}})).exit_code, 1);
 }
 
+TEST(TouchReplay, OneTestDoesNotUseUpTheRecordingForAnother) {
+    const std::string four = header + taps({{192, 120}, {1088, 120}, {192, 680}, {1088, 680}});
+    const Outcome outcome = paneltest({"touch", "rate", "fingers", "axes", "lines", "--replay", "-",
+                                       "--size", "217x136", "--fingers", "1", "--json"},
+                                      four);
+    const nlohmann::json json = outcome.json();
+    EXPECT_EQ(json["contacts"], 4);
+    EXPECT_EQ(json["tests"][1]["verdict"], "pass");
+    EXPECT_EQ(json["tests"][2]["verdict"], "pass");
+    EXPECT_EQ(json["tests"][3]["remark"], "the recording ends before this test");
+    EXPECT_EQ(outcome.exit_code, 4);
+}
+
 TEST(TouchReplay, BadInputNamesItsCause) {
     const auto refusal = [](std::vector<std::string> arguments, const std::string& input) {
         arguments.insert(arguments.begin(), {"touch", "--replay", "-"});
