@@ -173,7 +173,7 @@ static int mono_user_command(struct pk_chip *chip, const u8 *bytes, size_t count
 
 /*
  * Walks a one and a zero through the hidden layer. Whether a dummy read comes first is not
- * documented: if none does, the answer starts at the second byte, so it is one byte short.
+ * documented. If none does, the answer starts at the second byte, so one fewer is read.
  */
 static int mono_show_readback(struct pk_chip *chip, struct seq_file *out)
 {

@@ -11,6 +11,8 @@
 namespace panelkit::doctor {
 namespace {
 
+constexpr std::size_t most_listed = 3; ///< of the faults that fit; more are only a vague hint
+
 bool is_spi(const ChipFacts& chip) {
     return chip.bus.starts_with("spi");
 }
@@ -56,8 +58,6 @@ Finding wrong_identity(const ChipFacts& chip) {
 }
 
 std::string describe(const LineSuspects& suspects) {
-    constexpr std::size_t most_listed = 3;
-
     std::vector<std::string> texts;
     std::set<int> lines;
     for (const LineFault& fault : suspects.faults) {
@@ -88,7 +88,7 @@ Finding readback_differs(const ChipFacts& chip) {
     return {"readback-differs", "Pixels written to the controller read back differently.",
             is_spi(chip) ? "Lower spi-max-frequency, or speed on the dtoverlay line; shorten the "
                            "wires and add a ground wire beside the clock."
-                         : "No single stuck or swapped line explains it. Check the order of all "
+                         : "The answers point to no single line. Check the order of all "
                            "data lines, and that the IM pins select this bus width. 'paneltest "
                            "show walking-bit' shows each line alone."};
 }
@@ -104,7 +104,10 @@ void note_sound_memory(const ChipFacts& chip, Diagnosis& diagnosis) {
 void diagnose_answers(const PanelFacts& panel, const ChipFacts& chip, Diagnosis& diagnosis) {
     const bool tried_memory = !chip.read_back.empty();
     const LineSuspects suspects = is_spi(chip) ? LineSuspects{} : suspect_lines(chip);
-    if (!suspects.faults.empty() && (tried_memory || suspects.proven)) {
+    // A right identity speaks against garbled commands. Two faults at once look like this too.
+    const bool is_guess =
+        !suspects.proven && suspects.faults.size() > most_listed && chip.identity == "ok";
+    if (!suspects.faults.empty() && !is_guess && (tried_memory || suspects.proven)) {
         diagnosis.findings.push_back(line_fault(suspects));
         if (suspects.proven || suspects.faults.size() == 1 || chip.identity == "ok")
             return;

@@ -61,7 +61,7 @@ std::vector<std::string> kernel_log(const std::string& word) {
     // Each is "<LEVEL>[TIME] TEXT", or has no time.
     for (std::string line; std::getline(lines, line);) {
         if (line.size() < 4 || line[2] != '>' || line[1] > warning_level ||
-            line.find(word) == line.npos)
+            line.find(word) == line.npos || line.find(" taints kernel") != line.npos)
             continue;
         const std::string text =
             printable(trim(line.substr(line[3] == '[' ? line.find(']') + 1 : 3)));

@@ -52,7 +52,7 @@ module() {
 
     mv panelkit.ko "$MODULES"
     finds module-not-loaded
-    says 'sudo modprobe panelkit'
+    says 'not-loaded. remedy Run .sudo modprobe panelkit'
     modprobe panelkit
     wait_until bound
     wait_idle

@@ -87,6 +87,7 @@ check "a controller that has reset itself" silent_reset
 check "a failed transfer" failed_transfer
 check "upper lines of 16" later_faults bits16 stuck-low=11 'D11 is stuck low' \
     stuck-high=15 'D15 is stuck high' swap=9,12 'D9 and D12 are swapped'
+check "two faults at once" faulty bits16 stuck-low=10,13 readback-differs walking-bit
 check "upper lines of 18" later_faults bits18 stuck-low=17 'D17 is stuck low'
 check "a stuck line that garbles commands" faulty bits8 stuck-high=4 data-line 'D4 is stuck high'
 check "swapped lines that garble commands" faulty bits8 swap=6,7 data-line 'D6 and D7 are swapped'

@@ -33,7 +33,7 @@ start_small() { start $ON_SMALL "$@"; }
 ends() {
     local status=0
     wait "$tool" || status=$?
-    [ $status = "$1" ] || fail "exit status $status, not $1: $(cat prompts result)"
+    [ "$status" = "$1" ] || fail "exit status $status, not $1: $(cat prompts result)"
     shift
     while [ $# -gt 0 ]; do
         expect "$1" "$(sed -n "/\"$1\": /{s/[^:]*: //;s/,\$//;s/\"//g;p;q}" result)" = "$2"
@@ -44,7 +44,7 @@ ends() {
 # fingers COUNT [Y]: one scan with that many side by side.
 fingers() {
     local i=0 scan="touch $STATION"
-    while [ $i -lt "$1" ]; do
+    while [ "$i" -lt "$1" ]; do
         scan="$scan $i:$((100 + 120 * i)):${2:-400}"
         i=$((i + 1))
     done
