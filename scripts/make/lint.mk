@@ -11,7 +11,7 @@ lint-setup:
 	@scripts/setup.sh lint tool unit guest
 
 lint-shell: lint-setup
-	git ls-files -z '*.sh' .ci/run | xargs -0 shellcheck -x -P SCRIPTDIR:scripts -e SC1091
+	git ls-files -z '*.sh' .ci/run | xargs -0 shellcheck
 
 lint-python: lint-setup
 	git ls-files -z '*.py' | xargs -0r /usr/bin/python3 -m flake8 --max-line-length 100

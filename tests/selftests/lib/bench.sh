@@ -61,7 +61,8 @@ prepare() {
 autoload() {
     local device alias
     for device in "$DEVICE" "$BOARD"/*i2c/i2c-*/*-00*; do
-        [ -e "$device" ] && [ ! -e "$device/driver" ] || continue
+        [ -e "$device" ] || continue
+        [ ! -e "$device/driver" ] || continue
         read -r alias <"$device/modalias"
         modprobe -q "$alias" || :
     done
