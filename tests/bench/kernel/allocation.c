@@ -33,7 +33,13 @@ static int fail_if_due(struct kprobe *probe, struct pt_regs *regs)
 	return 1;
 }
 
-#define ALLOCATOR(name, result) { { .symbol_name = name, .pre_handler = fail_if_due }, result }
+/* Keeps 32-bit ARM from turning the probe into a jump, which would ignore the new PC. */
+static void do_nothing(struct kprobe *probe, struct pt_regs *regs, unsigned long flags)
+{
+}
+
+#define ALLOCATOR(name, result) \
+	{ { .symbol_name = name, .pre_handler = fail_if_due, .post_handler = do_nothing }, result }
 
 /* A kernel has only some of these names. */
 static struct allocator allocators[] = {

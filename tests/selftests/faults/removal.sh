@@ -100,8 +100,10 @@ survives_killed_clients() {
 # Flips on both, then faults on one.
 keeps_two_panels_apart() {
     plug "$1"
-    { printf '%s\n' "show XR24 7 other.xrgb" "flips 5 other.xrgb" && sleep 100; } |
-        kms-client "$CARD" >/dev/null &
+    mkfifo "$1.fifo"
+    kms-client "$CARD" <"$1.fifo" >/dev/null &
+    exec 6>"$1.fifo"
+    printf '%s\n' "show XR24 7 other.xrgb" "flips 5 other.xrgb" >&6
     light_up spi4
     kms flips 3 noise.xrgb
     fault spi-error 9 1
