@@ -19,6 +19,8 @@
 #define PK_LOG_INTERVAL_S	60
 #define PK_LOG_BURST		10
 
+/* A reset is noticed, and the picture is back, within 2 s. */
+#define PK_CHECK_MS		1000
 #define PK_REFRESH_MIN_MS	200
 
 static const char *const pk_supply_ids[] = { "power", "io" };
@@ -268,13 +270,19 @@ static int pk_chip_get_backlight(struct pk_chip *chip, struct pk_props *props)
 	return chip->backlight ? pk_chip_set_light(chip, false) : 0;
 }
 
-static void pk_chip_choose_refresh(struct pk_chip *chip, struct pk_props *props)
+static void pk_chip_choose_intervals(struct pk_chip *chip, struct pk_props *props)
 {
-	static const char name[] = "panelkit,refresh-interval-ms";
+	static const char check[] = "panelkit,check-interval-ms";
+	static const char refresh[] = "panelkit,refresh-interval-ms";
+	bool readable = chip->bus->readable;
 
-	chip->refresh_ms = pk_prop_u32(props, name, 0, 3600000, 0);
+	chip->check_ms = pk_prop_u32(props, check, 0, 3600000, readable ? PK_CHECK_MS : 0);
+	if (chip->check_ms && !readable)
+		pk_prop_refuse(props, check, "this bus is write-only; use %s", refresh);
+
+	chip->refresh_ms = pk_prop_u32(props, refresh, 0, 3600000, 0);
 	if (chip->refresh_ms && chip->refresh_ms < PK_REFRESH_MIN_MS)
-		pk_prop_refuse(props, name, "under %u ms leaves no time for frames",
+		pk_prop_refuse(props, refresh, "under %u ms leaves no time for frames",
 			       PK_REFRESH_MIN_MS);
 }
 
@@ -306,7 +314,7 @@ struct pk_chip *pk_chip_create(const struct pk_module *module, struct pk_bus *bu
 	chip->reset = pk_prop_gpio(props, "reset", GPIOD_OUT_HIGH);
 	chip->mirror_x = pk_prop_flag(props, "panelkit,mirror-x");
 	chip->mirror_y = pk_prop_flag(props, "panelkit,mirror-y");
-	pk_chip_choose_refresh(chip, props);
+	pk_chip_choose_intervals(chip, props);
 
 	ret = props->error ?: chip->ops->init(chip, props);
 

@@ -13,9 +13,6 @@
 #include "../dt/properties.h"
 #include "dcs.h"
 
-/* A reset is noticed, and the picture is back, within 2 s. */
-#define PK_DCS_CHECK_MS	1000
-
 static int pk_dcs_load_firmware(struct pk_dcs *dcs, struct pk_props *props)
 {
 	struct device *dev = props->dev;
@@ -102,15 +99,8 @@ static void pk_dcs_choose_format(struct pk_dcs *dcs, struct pk_props *props)
 static void pk_dcs_choose_reads(struct pk_dcs *dcs, struct pk_props *props)
 {
 	struct pk_chip *chip = &dcs->chip;
-	bool readable = chip->bus->readable;
 
 	dcs->id_expected = pk_prop_u32(props, "panelkit,chip-id", 0, 0xffffff, dcs->type->id);
-
-	chip->check_ms = pk_prop_u32(props, "panelkit,check-interval-ms", 0, 3600000,
-				     readable ? PK_DCS_CHECK_MS : 0);
-	if (chip->check_ms && !readable)
-		pk_prop_refuse(props, "panelkit,check-interval-ms",
-			       "this bus is write-only; use panelkit,refresh-interval-ms");
 
 	if (chip->rgb || !(chip->bus->interface & PK_SPI))
 		return;

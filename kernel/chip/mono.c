@@ -9,6 +9,7 @@
 
 #include "../dt/properties.h"
 #include "mono.h"
+#include "mono-watch.h"
 
 /* Section 10.1. Where a command switches something, bit 0 means on. */
 #define MONO_LAYERS		0x80
@@ -31,6 +32,7 @@
  * @layers: as last set
  * @light_allowed: there is a picture to light
  * @light_wanted: the backlight device is turned up
+ * @watch: for health checks
  */
 struct pk_mono_chip {
 	struct pk_chip chip;
@@ -41,6 +43,7 @@ struct pk_mono_chip {
 	struct pk_layers layers;
 	bool light_allowed;
 	bool light_wanted;
+	struct pk_mono_watch watch;
 };
 
 static struct pk_mono_chip *to_mono(struct pk_chip *chip)
@@ -120,7 +123,23 @@ static int mono_reset(struct pk_chip *chip)
 	ret = chip->reset ? 0 : mono_send(chip, filler, sizeof(filler));
 
 	/* The state after reset is not documented. */
-	return ret ?: mono_switch(chip, MONO_LIGHT, false) ?: mono_set_display(chip, false);
+	return ret ?: mono_switch(chip, MONO_LIGHT, false) ?: mono_set_display(chip, false) ?:
+	       mono_set_layers(chip, mono->layers) ?: pk_mono_watch_start(chip, &mono->watch);
+}
+
+static int mono_is_lost(struct pk_chip *chip)
+{
+	struct pk_mono_chip *mono = to_mono(chip);
+	const struct pk_layers usual = mono->layers;
+	struct pk_layers reading = usual;
+	int ret;
+
+	reading.written = mono->watch.known[usual.shown] ? usual.shown : !usual.shown;
+	ret = mono_set_layers(chip, reading) ?:
+	      pk_mono_watch_compare(chip, &mono->watch, reading.written) ?:
+	      mono_set_layers(chip, usual);
+
+	return ret ?: mono->watch.lost;
 }
 
 static int mono_configure(struct pk_chip *chip)
@@ -132,11 +151,18 @@ static int mono_show(struct pk_chip *chip)
 {
 	int ret = mono_set_display(chip, true);
 
-	/* The layer that was shown before may hold anything. */
-	if (!ret && chip->power != PK_POWER_ON)
-		pk_sleep_until(ktime_add_us(ktime_get(), chip->layer_switch_us));
+	if (ret || chip->power == PK_POWER_ON)
+		return ret;
 
-	return ret;
+	/* The layer that was shown before may hold anything. */
+	pk_sleep_until(ktime_add_us(ktime_get(), chip->layer_switch_us));
+
+	/* If a fresh picture reads wrong, checks would only cause a loop of resets. */
+	ret = chip->answers ? mono_is_lost(chip) : 0;
+	if (ret > 0)
+		chip->answers = false;
+
+	return min(ret, 0);
 }
 
 static int mono_sleep(struct pk_chip *chip)
@@ -148,18 +174,27 @@ static int mono_sleep(struct pk_chip *chip)
 static int mono_begin_window(struct pk_chip *chip, const struct pk_window *window)
 {
 	const u8 address[] = { window->x / 8, window->y >> 8, window->y };
+	struct pk_mono_chip *mono = to_mono(chip);
+	int ret;
 
-	return mono_send(chip, address, sizeof(address));
+	/* Writing the top row would wipe out the evidence of a reset. */
+	ret = window->y ? 0 : pk_mono_watch_compare(chip, &mono->watch, mono->layers.written);
+	mono->watch.column = window->y ? PK_MONO_ROW_BYTES : address[0];
+
+	return ret ?: mono_send(chip, address, sizeof(address));
 }
 
 static int mono_write_pixels(struct pk_chip *chip, size_t length, bool last)
 {
+	struct pk_mono_chip *mono = to_mono(chip);
 	struct pk_bus *bus = chip->bus;
 	size_t i;
 
-	if (to_mono(chip)->inverted)
+	if (mono->inverted)
 		for (i = 0; i < length; i++)
 			bus->chunk[i] = ~bus->chunk[i];
+
+	pk_mono_watch_note(&mono->watch, mono->layers.written, bus->chunk, length);
 
 	return bus->ops->write_pixels(bus, length, last);
 }
@@ -275,6 +310,7 @@ static const struct pk_chip_ops mono_ops = {
 	.show = mono_show,
 	.sleep = mono_sleep,
 	.set_light = mono_set_light,
+	.is_lost = mono_is_lost,
 	.set_layers = mono_set_layers,
 	.begin_window = mono_begin_window,
 	.write_pixels = mono_write_pixels,

@@ -50,12 +50,6 @@ properties:
     type: boolean
     description: Send scrolled content as pixels.
 
-  panelkit,check-interval-ms:
-    maximum: 3600000
-    description:
-      Where the bus can read, look this often whether the controller has lost
-      its set-up. The default is 1000; 0 means never.
-
   panelkit,bus-format:
     $ref: /schemas/types.yaml#/definitions/string
     enum: [rgb565, rgb666, rgb666-padded, rgb666-serial]
@@ -90,14 +84,6 @@ allOf:
       properties:
         panelkit,vcom:
           maximum: 63
-
-  - if:
-      required:
-        - write-only
-    then:
-      properties:
-        panelkit,check-interval-ms:
-          const: 0
 
   # On the RGB port the host sends every frame, so there are no updates to tune.
   - if:

@@ -42,6 +42,12 @@ properties:
     type: boolean
     description: Mirror each column of the glass.
 
+  panelkit,check-interval-ms:
+    maximum: 3600000
+    description:
+      Where the bus can read, look this often whether the controller has lost
+      its set-up. The default is 1000; 0 means never.
+
   panelkit,refresh-interval-ms:
     oneOf:
       - const: 0
@@ -50,5 +56,14 @@ properties:
     description:
       Set the controller up and repaint it this often, where its health cannot
       be read. Absent or 0 means never.
+
+allOf:
+  - if:
+      required:
+        - write-only
+    then:
+      properties:
+        panelkit,check-interval-ms:
+          const: 0
 
 additionalProperties: true

@@ -16,12 +16,12 @@ expect_recovery() {
 
 # The resets fall just after a check, which is the worst time, and later in its interval.
 recovers_under_a_still_picture() {
-    local pause
-    light_up "$1"
+    local pause commands
+    light_up "$@"
     mark_log
     for pause in 0 0.4; do
-        reads=$(state reads)
-        while state_is reads "$reads"; do sleep 0.05; done
+        commands=$(state commands)
+        while state_is commands "$commands"; do sleep 0.05; done
         sleep "$pause"
         expect_recovery
     done
@@ -29,12 +29,28 @@ recovers_under_a_still_picture() {
     expect "the number of recoveries" "$(driver_counter recoveries)" -eq 2
 }
 
+# recovers_under_flips STATION COUNT
 recovers_under_flips() {
-    light_up spi4
+    light_up "$1"
+    kms flips 1 noise.xrgb
     inject silent-reset
-    kms flips 20 noise.xrgb
-    shows noise.xrgb || expect_picture noise.xrgb
+    kms flips "$2" noise.xrgb
+    expect_picture noise.xrgb
     expect "the number of recoveries" "$(driver_counter recoveries)" -eq 1
+}
+
+sees_no_false_reset() {
+    local x
+    light_up mono
+    for x in 0 101 440; do
+        kms patch $x 0 40 3 $x noise.xrgb
+        sleep 1.1
+    done
+    kms dpms off
+    kms dpms on
+    sleep 3
+    expect_picture noise.xrgb
+    expect "the number of resets" "$(state resets)" -eq 1
 }
 
 recovers_while_blanked() {
@@ -55,8 +71,6 @@ refreshes() {
     expect "the number of resets" "$(state resets)" -eq 1
     expect_rules
     expect_recovery
-    # The chip takes commands for a display that it has switched off.
-    excuse "$2"
 }
 
 stays_silent() {
@@ -86,6 +100,15 @@ never_loops_when_cut() {
     expect_recovery
 }
 
+# It has no identity; a pattern written at each reset shows whether it can be read.
+mono_never_loops() {
+    light_up mono
+    inject read-line=ff
+    sleep 30
+    expect "the number of resets" "$(state resets)" -eq 2
+    expect_picture noise.xrgb
+}
+
 names_the_reset_polarity() {
     mark_log
     plug wrong_polarity
@@ -100,7 +123,12 @@ check "a silent reset is mended within 2 s: 3-wire SPI" recovers_under_a_still_p
 check "a silent reset is mended within 2 s: ILI9341 on 8080" recovers_under_a_still_picture ili
 check "a silent reset is mended within 2 s: RGB" recovers_under_a_still_picture rgb
 check "a silent reset is mended within 2 s: no reset line" recovers_under_a_still_picture no_reset
-check "a silent reset under a flipping client" recovers_under_flips
+check "a silent reset is mended within 2 s: mono" recovers_under_a_still_picture mono
+check "the same on a mono chip whose reads begin with a dummy" \
+    recovers_under_a_still_picture mono read-dummy=yes
+check "a silent reset under a flipping client: SPI" recovers_under_flips spi4 20
+check "a silent reset under a client that rewrites both layers: mono" recovers_under_flips mono 3
+check "small updates and blanking are not taken for a reset: mono" sees_no_false_reset
 check "a silent reset while blanked, on a write-only bus" recovers_while_blanked deaf
 check "periodic refresh mends a reset and never blinks: SPI" refreshes fresh
 check "periodic refresh mends a reset and never blinks: mono" refreshes fresh_mono
@@ -112,5 +140,6 @@ check "an unwired RD causes no reset" never_loops_unwired ili ff
 check "an unwired read line causes no reset: RGB" never_loops_unwired rgb 00
 check "a read line that breaks causes no loop: low" never_loops_when_cut spi4 00
 check "a read line that breaks causes no loop: high" never_loops_when_cut rgb ff
+check "a read line that breaks causes no loop: mono" mono_never_loops
 check "the wrong reset polarity is named" names_the_reset_polarity
 finish
