@@ -1,0 +1,43 @@
+# SPDX-License-Identifier: MIT
+# Calls into the GPIO chip on an 8080 bus.
+# programs: fbdev-client
+# controls: fbtft
+# shellcheck shell=dash source=tests/selftests/lib/measure.sh
+. /selftests/lib/measure.sh
+# shellcheck source=tests/selftests/lib/controls.sh
+. /selftests/lib/controls.sh
+
+# CS and D/C move a few times for each command, however many pixels follow.
+COMMAND_CALLS=20
+
+two_calls_a_word() {
+    plug "$1"
+    count_gpio inset 1
+    expect_picture drawn.xrgb
+    echo "# $gpio_calls calls for $bus_words words"
+    expect "the count of words" "$bus_words" -ge $((120 * 160))
+    expect "the count of words" "$bus_words" -le $((120 * 160 + 11))
+    expect "the count of calls" "$gpio_calls" -le $((2 * bus_words + COMMAND_CALLS))
+}
+
+# In noise there is nothing to leave out, so only the handling of the lines counts.
+no_more_than_fbtft() {
+    local ours
+    need_control fb_st7789v
+    plug single
+    count_gpio noise 1
+    expect_picture drawn.xrgb
+    ours=$gpio_calls
+    plug fbtft
+    count_gpio noise 1
+    expect_picture drawn.xrgb
+    echo "# $ours calls against fbtft's $gpio_calls"
+    expect "the count of calls" "$ours" -le "$gpio_calls"
+    unplug
+    expect_rules light-before-frame
+}
+
+check "with set_multiple, a bus word takes two calls" two_calls_a_word straight
+check "also with the lines in another order" two_calls_a_word reversed
+check "without it, a frame takes no more calls than with fbtft" no_more_than_fbtft
+finish
