@@ -43,7 +43,7 @@ sees_no_false_reset() {
     local x
     light_up mono
     for x in 0 101 440; do
-        kms patch $x 0 40 3 $x noise.xrgb
+        kms patch "$x" 0 40 3 "$x" noise.xrgb
         sleep 1.1
     done
     kms dpms off
