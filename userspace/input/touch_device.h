@@ -25,6 +25,8 @@ public:
 
     TouchDevice(TouchDevice&&) noexcept;
     TouchDevice& operator=(TouchDevice&&) noexcept;
+    TouchDevice(const TouchDevice&) = delete;
+    TouchDevice& operator=(const TouchDevice&) = delete;
     ~TouchDevice();
 
     /// Becomes readable when read() may have frames.

@@ -122,18 +122,17 @@ private:
         const auto word = lower_case(take_word(reply.line));
         const bool offered = std::ranges::count(prompt.choices, word, &Choice::word) != 0;
         // "ok but for a dot" must not close the check.
-        if (!offered || !reply.line.empty()) {
-            enter(word, std::move(reply));
-        } else if (word == "ok" || word == "skip") {
+        const std::string choice = offered && reply.line.empty() ? word : "";
+        if (choice == "ok" || choice == "skip") {
             const std::chrono::duration<double> taken = Clock::now() - start_;
             record_.answers[check_.id] = {word == "skip", utc_now(), reply.input,
                                           std::round(taken.count() * 10) / 10};
             return Move::next;
-        } else if (word == "back" || word == "reject") {
-            return word == "back" ? Move::back : Move::reject;
-        } else if (word == "again") {
+        } else if (choice == "back" || choice == "reject") {
+            return choice == "back" ? Move::back : Move::reject;
+        } else if (choice == "again") {
             test_touch();
-        } else if (word == "undo") {
+        } else if (choice == "undo") {
             undo();
         } else {
             enter(word, std::move(reply));

@@ -19,6 +19,8 @@ public:
     explicit Display(Output output, Api api = Api::best);
     Display(Display&&) noexcept;
     Display& operator=(Display&&) noexcept;
+    Display(const Display&) = delete;
+    Display& operator=(const Display&) = delete;
     ~Display();
 
     [[nodiscard]] const Output& output() const;
