@@ -1,13 +1,13 @@
 #!/bin/bash
 # SPDX-License-Identifier: MIT
-# cmake-build.sh host|sanitized|fuzz|arm64|armhf [TARGET...]: one of the developer's builds, in build/.
+# cmake-build.sh host|lint|sanitized|fuzz|arm64|armhf [TARGET...]: a developer's build, in build/.
 source "$(dirname "$0")/common.sh"
 
 kind=$1 dir=$PANELKIT_ROOT/build/$1
 shift
 options=(-DPANELKIT_WERROR=ON)
 case $kind in
-host)
+host | lint)
     options+=(-DPANELKIT_UNIT_TESTS=ON -DPANELKIT_BENCH=ON -DCMAKE_CXX_FLAGS=-D_GLIBCXX_ASSERTIONS)
     ;;
 sanitized)
@@ -32,6 +32,8 @@ fuzz)
         -DCMAKE_FIND_ROOT_PATH_MODE_PROGRAM=NEVER)
     ;;
 esac
+# Compiling each library as one file takes a fraction of the time. clang-tidy sees the files singly.
+[[ $kind == lint ]] || options+=(-DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0)
 
 mkdir -p "$dir"
 exec 9>"$dir/.lock"

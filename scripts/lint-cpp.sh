@@ -8,15 +8,15 @@ cd "$PANELKIT_ROOT"
 tidy() {
     local command stamp
     command=$(jq -r --arg file "$PWD/$1" 'first(.[] | select(.file == $file)).command' \
-        build/host/compile_commands.json)
+        build/lint/compile_commands.json)
     [[ $command ]] || die "$1 is in no CMake target"
     stamp=$CACHE/tidy/$({
         clang-tidy --version
         cat .clang-tidy
-        cd build/host && eval "${command% -o *} -E -C -P $PANELKIT_ROOT/$1"
+        cd build/lint && eval "${command% -o *} -E -C -P $PANELKIT_ROOT/$1"
     } | sed "s|$PANELKIT_ROOT||g" | sha256sum | cut -c-64)
     [[ ! -e $stamp ]] || return 0
-    clang-tidy --quiet -p build/host --extra-arg=-Wno-unknown-warning-option "$1" \
+    clang-tidy --quiet -p build/lint --extra-arg=-Wno-unknown-warning-option "$1" \
         2> >(grep -v 'warnings\? generated' >&2)
     touch "$stamp"
 }
@@ -30,7 +30,7 @@ files=("$@")
 (($#)) || mapfile -t files < <(git ls-files userspace tests | grep -E '\.(cpp|h)$' |
     grep -v '^tests/bench/kernel/')
 clang-format --dry-run --Werror "${files[@]}"
-scripts/cmake-build.sh host build.ninja >/dev/null
+scripts/cmake-build.sh lint build.ninja >/dev/null
 mkdir -p "$CACHE/tidy"
 printf '%s\n' "${files[@]}" | sed -n '/\.cpp$/p' |
     xargs -r -n1 -P"${JOBS:-$(nproc)}" scripts/lint-cpp.sh --tidy

@@ -8,6 +8,7 @@ function(panelkit_unit_test name)
     target_include_directories(test_${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests/unit)
     target_compile_definitions(test_${name} PRIVATE PANELKIT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
     target_link_libraries(test_${name} PRIVATE GTest::gmock_main ${ARGN})
+    set_target_properties(test_${name} PROPERTIES UNITY_BUILD OFF)
     add_dependencies(unit_tests test_${name})
 endfunction()
 

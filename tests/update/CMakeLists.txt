@@ -6,6 +6,7 @@ add_library(kernel_update STATIC ${sources})
 target_include_directories(kernel_update SYSTEM PUBLIC host)
 target_include_directories(kernel_update PUBLIC ${PROJECT_SOURCE_DIR}/kernel)
 target_compile_options(kernel_update PRIVATE -O2 -fno-strict-aliasing -mgeneral-regs-only)
+set_target_properties(kernel_update PROPERTIES UNITY_BUILD OFF)
 
 add_library(update_harness STATIC hard_scenes.cpp pipeline.cpp random_client.cpp
                                   simulated_panel.cpp)

@@ -9,8 +9,6 @@
 namespace panelkit {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
-
 bool is_digit(char c) {
     return c >= '0' && c <= '9';
 }
@@ -57,10 +55,10 @@ std::size_t exponent_length(std::string_view text) {
 std::size_t find_decimal_mark(std::string_view mantissa, bool has_exponent, DecimalMark mark,
                               Number& number) {
     std::size_t last = mantissa.size() - 1;
-    while (last != npos && mantissa[last] != '.' && mantissa[last] != ',')
+    while (last != std::string_view::npos && mantissa[last] != '.' && mantissa[last] != ',')
         --last;
-    if (last == npos)
-        return npos;
+    if (last == std::string_view::npos)
+        return std::string_view::npos;
     const char sign = mantissa[last];
     if (has_exponent || !is_grouped(mantissa, sign)) {
         number.proves = mark_of(sign);
@@ -68,10 +66,10 @@ std::size_t find_decimal_mark(std::string_view mantissa, bool has_exponent, Deci
     }
     if (mantissa.find(sign) != last) {
         number.proves = mark_of(sign == ',' ? '.' : ',');
-        return npos;
+        return std::string_view::npos;
     }
     number.ambiguous = mark == DecimalMark::unknown;
-    return number.ambiguous || mark == mark_of(sign) ? last : npos;
+    return number.ambiguous || mark == mark_of(sign) ? last : std::string_view::npos;
 }
 
 std::optional<Number> parse_ascii(std::string_view text, DecimalMark mark) {
@@ -87,15 +85,15 @@ std::optional<Number> parse_ascii(std::string_view text, DecimalMark mark) {
     const std::string_view whole = mantissa.substr(0, point);
     const auto* grouping = std::ranges::find_if_not(whole, is_digit);
     const bool grouped = grouping != whole.end();
-    if (grouped &&
-        (!is_grouped(whole, *grouping) || (point != npos && *grouping == mantissa[point])))
+    if (grouped && (!is_grouped(whole, *grouping) ||
+                    (point != std::string_view::npos && *grouping == mantissa[point])))
         return std::nullopt;
 
     std::string_view spelling = text.substr(0, mantissa.size() + exponent.size());
     std::string respelled;
-    if (grouped || (point != npos && mantissa[point] == ',')) {
+    if (grouped || (point != std::string_view::npos && mantissa[point] == ',')) {
         std::ranges::copy_if(whole, std::back_inserter(respelled), is_digit);
-        if (point != npos)
+        if (point != std::string_view::npos)
             respelled.append(".").append(spelling.substr(point + 1));
         else
             respelled += exponent;

@@ -6,7 +6,7 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
-namespace panelkit::cli {
+namespace panelkit::cli::bench_command {
 namespace {
 
 using Json = nlohmann::ordered_json;
@@ -117,4 +117,4 @@ const Registration registration{Topic::display, "bench", "Measure frame rates on
                                 describe};
 
 } // namespace
-} // namespace panelkit::cli
+} // namespace panelkit::cli::bench_command

@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-namespace panelkit::cli {
+namespace panelkit::cli::completion_command {
 namespace {
 
 /// What the words before the cursor have settled.
@@ -118,4 +118,4 @@ const Registration registration{Topic::shell, "completion", "Print the completio
                                 describe};
 
 } // namespace
-} // namespace panelkit::cli
+} // namespace panelkit::cli::completion_command

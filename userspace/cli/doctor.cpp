@@ -9,7 +9,7 @@
 
 #include <sstream>
 
-namespace panelkit::cli {
+namespace panelkit::cli::doctor_command {
 namespace {
 
 using doctor::Diagnosis;
@@ -119,4 +119,4 @@ const Registration registration{Topic::bring_up, "doctor", "Find out why a panel
                                 describe};
 
 } // namespace
-} // namespace panelkit::cli
+} // namespace panelkit::cli::doctor_command

@@ -13,7 +13,7 @@
 #include <algorithm>
 #include <filesystem>
 
-namespace panelkit::cli {
+namespace panelkit::cli::init_command {
 namespace {
 
 using namespace init;
@@ -218,4 +218,4 @@ const Registration registration{Topic::bring_up, "init", "Convert and check a ve
                                 describe};
 
 } // namespace
-} // namespace panelkit::cli
+} // namespace panelkit::cli::init_command

@@ -10,7 +10,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-namespace panelkit::cli {
+namespace panelkit::cli::inspect_command {
 namespace {
 
 using namespace inspection;
@@ -180,4 +180,4 @@ const Registration registration{Topic::inspection, "inspect",
                                 "Guide an operator through a module's checks", describe_inspect};
 
 } // namespace
-} // namespace panelkit::cli
+} // namespace panelkit::cli::inspect_command

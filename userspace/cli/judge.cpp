@@ -5,7 +5,7 @@
 #include "inspection/defect_list.h"
 #include "inspection/record_store.h"
 
-namespace panelkit::cli {
+namespace panelkit::cli::judge_command {
 namespace {
 
 using namespace inspection;
@@ -65,4 +65,4 @@ const Registration registration{Topic::inspection, "judge",
                                 "Give the datasheet's verdict on a list of defects", describe};
 
 } // namespace
-} // namespace panelkit::cli
+} // namespace panelkit::cli::judge_command

@@ -7,7 +7,7 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
-namespace panelkit::cli {
+namespace panelkit::cli::list_command {
 namespace {
 
 using Json = nlohmann::ordered_json;
@@ -156,4 +156,4 @@ const Registration registration{Topic::display, "list", "List displays, panels o
                                 describe};
 
 } // namespace
-} // namespace panelkit::cli
+} // namespace panelkit::cli::list_command

@@ -7,7 +7,7 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
-namespace panelkit::cli {
+namespace panelkit::cli::lot_command {
 namespace {
 
 using namespace inspection;
@@ -173,4 +173,4 @@ const Registration registration{Topic::inspection, "lot", "Plan a lot's sample a
                                 describe_lot};
 
 } // namespace
-} // namespace panelkit::cli
+} // namespace panelkit::cli::lot_command

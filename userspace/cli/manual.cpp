@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-namespace panelkit::cli {
+namespace panelkit::cli::manual_command {
 namespace {
 
 /// One line of text that roff takes literally.
@@ -84,4 +84,4 @@ void describe(Command& command) {
 const Registration registration{Topic::shell, "manual", "Print the manual page", describe};
 
 } // namespace
-} // namespace panelkit::cli
+} // namespace panelkit::cli::manual_command

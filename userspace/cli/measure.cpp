@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-namespace panelkit::cli {
+namespace panelkit::cli::measure_command {
 namespace {
 
 using Kind = MeasurementKind;
@@ -156,4 +156,4 @@ const Registration registration{Topic::measurement, "measure",
                                 describe};
 
 } // namespace
-} // namespace panelkit::cli
+} // namespace panelkit::cli::measure_command

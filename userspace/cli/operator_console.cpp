@@ -18,7 +18,7 @@ using inspection::Prompt;
 using inspection::Reply;
 using inspection::Screen;
 
-constexpr std::size_t longest_line = 4096;
+constexpr std::size_t longest_answer = 4096;
 constexpr double hold_poll_s = 0.2;
 
 } // namespace
@@ -107,7 +107,7 @@ std::optional<Reply> OperatorConsole::take_key(Screen& screen, const Prompt& pro
         cursor_step_px_ = cursor_step_px_ == 1 ? 10 : 1;
     } else if (key->kind == Key::character) {
         const char typed = key->text == '\t' ? ' ' : key->text;
-        if (static_cast<unsigned char>(typed) >= ' ' && line_.size() < longest_line) {
+        if (static_cast<unsigned char>(typed) >= ' ' && line_.size() < longest_answer) {
             line_ += typed;
             echo({&typed, 1});
         }

@@ -10,7 +10,7 @@
 
 #include <charconv>
 
-namespace panelkit::cli {
+namespace panelkit::cli::render_command {
 namespace {
 
 struct Options {
@@ -105,4 +105,4 @@ const Registration registration{Topic::display, "render", "Write a pattern to a 
                                 describe};
 
 } // namespace
-} // namespace panelkit::cli
+} // namespace panelkit::cli::render_command

@@ -12,7 +12,7 @@
 
 #include <filesystem>
 
-namespace panelkit::cli {
+namespace panelkit::cli::report_command {
 namespace {
 
 using namespace inspection;
@@ -82,4 +82,4 @@ const Registration registration{Topic::inspection, "report",
                                 "Write a printable report of a unit or a lot", describe};
 
 } // namespace
-} // namespace panelkit::cli
+} // namespace panelkit::cli::report_command

@@ -8,7 +8,7 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
-namespace panelkit::cli {
+namespace panelkit::cli::show_command {
 namespace {
 
 struct Options {
@@ -168,4 +168,4 @@ const Registration registration{Topic::display, "show", "Show patterns or PNG fi
                                 describe};
 
 } // namespace
-} // namespace panelkit::cli
+} // namespace panelkit::cli::show_command

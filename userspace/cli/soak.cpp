@@ -10,7 +10,7 @@
 
 #include <cmath>
 
-namespace panelkit::cli {
+namespace panelkit::cli::soak_command {
 namespace {
 
 struct Options {
@@ -145,4 +145,4 @@ const Registration registration{Topic::measurement, "soak", "Run the image-reten
                                 describe};
 
 } // namespace
-} // namespace panelkit::cli
+} // namespace panelkit::cli::soak_command

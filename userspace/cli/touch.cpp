@@ -18,7 +18,7 @@
 #include <array>
 #include <filesystem>
 
-namespace panelkit::cli {
+namespace panelkit::cli::touch_command {
 namespace {
 
 using Kind = TouchTestKind;
@@ -283,4 +283,4 @@ void describe(Command& command) {
 const Registration registration{Topic::inspection, "touch", "Test the touchscreen", describe};
 
 } // namespace
-} // namespace panelkit::cli
+} // namespace panelkit::cli::touch_command

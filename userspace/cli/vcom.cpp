@@ -12,7 +12,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace panelkit::cli {
+namespace panelkit::cli::vcom_command {
 namespace {
 
 struct Options {
@@ -200,4 +200,4 @@ const Registration registration{Topic::measurement, "vcom", "Find the VCOM that 
                                 describe};
 
 } // namespace
-} // namespace panelkit::cli
+} // namespace panelkit::cli::vcom_command

@@ -11,7 +11,7 @@
 namespace panelkit::init {
 namespace {
 
-using Words = std::vector<std::string>;
+using NameParts = std::vector<std::string>;
 
 constexpr std::string_view command_words =
     "cmd cmnd com comm comd command reg register index instruction inst ctrl";
@@ -20,7 +20,7 @@ constexpr std::string_view verbs = "write wr w send out put trans transfer tx";
 constexpr std::string_view subjects = "lcd lcm tft spi dbi dcs mipi ili st dispctrl";
 
 /// "writecommand" is two words.
-void add_word(Words& words, const std::string& word) {
+void add_word(NameParts& words, const std::string& word) {
     for (const std::string_view start : {"lcd", "tft", "spi", "write", "send", "delay"})
         if (word.size() > start.size() && word.starts_with(start)) {
             words.emplace_back(start);
@@ -31,8 +31,8 @@ void add_word(Words& words, const std::string& word) {
 }
 
 /// Split at underscores, digits and capitals: "LCD_WriteData8" gives lcd, write, data, 8.
-Words words_of(std::string_view name) {
-    Words words;
+NameParts parts_of(std::string_view name) {
+    NameParts words;
     std::string word;
     name = name.substr(0, 100);
     for (std::size_t at = 0; at < name.size(); ++at) {
@@ -49,12 +49,12 @@ Words words_of(std::string_view name) {
     return words;
 }
 
-bool has(const Words& words, std::string_view any) {
+bool has(const NameParts& words, std::string_view any) {
     return std::ranges::any_of(words,
                                [&](const std::string& word) { return is_one_of(word, any); });
 }
 
-Role delay_role(const Words& words) {
+Role delay_role(const NameParts& words) {
     if (has(words, "udelay usleep"))
         return Role::delay_us;
     if (has(words, "mdelay msleep"))
@@ -67,11 +67,11 @@ Role delay_role(const Words& words) {
             return Role::unknown;
         return is_one_of(words.back(), "us microseconds") ? Role::delay_us : Role::delay_ms;
     }
-    return words.back() == "delay" || words == Words{"wait"} ? Role::delay_ms : Role::unknown;
+    return words.back() == "delay" || words == NameParts{"wait"} ? Role::delay_ms : Role::unknown;
 }
 
 /// By the last words, once those that only say "a byte" are gone.
-Role writing_role(Words words) {
+Role writing_role(NameParts words) {
     while (!words.empty() && is_one_of(words.back(), "8 bit byte write"))
         words.pop_back();
     if (words.empty() || has(words, "read rd get receive 16"))
@@ -86,7 +86,7 @@ Role writing_role(Words words) {
 } // namespace
 
 Role role_of_function(std::string_view name) {
-    const Words words = words_of(name);
+    const NameParts words = parts_of(name);
     if (words.empty())
         return Role::unknown;
     if (name == "sleep" || name == "ssleep")
@@ -101,7 +101,7 @@ Role role_of_function(std::string_view name) {
 }
 
 Role role_of_row(std::string_view name) {
-    const Words words = words_of(name);
+    const NameParts words = parts_of(name);
     if (words.empty())
         return Role::unknown;
     if (has(words, "end"))
@@ -111,7 +111,7 @@ Role role_of_row(std::string_view name) {
 }
 
 bool is_about_wiring(std::string_view name) {
-    const Words words = words_of(name);
+    const NameParts words = parts_of(name);
     return has(words, "rst reset res resx rest nrst nreset cs ncs csx bl blk backlight led") ||
            (has(words, "spi write transaction") && has(words, "begin start end"));
 }

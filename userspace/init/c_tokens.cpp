@@ -9,8 +9,6 @@
 namespace panelkit::init {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
-
 bool is_word_character(char c) {
     return c == '_' || (static_cast<unsigned char>(c) < 0x80 && std::isalnum(c) != 0);
 }
@@ -22,8 +20,9 @@ std::string_view first_line(std::string_view text) {
 std::size_t token_length(std::string_view rest) {
     if (is_word_character(rest[0]))
         return std::ranges::find_if_not(rest, is_word_character) - rest.begin();
-    if (const std::size_t end = rest[0] == '"' ? rest.find_first_of("\"\n", 1) : npos;
-        end != npos && rest[end] == '"')
+    if (const std::size_t end =
+            rest[0] == '"' ? rest.find_first_of("\"\n", 1) : std::string_view::npos;
+        end != std::string_view::npos && rest[end] == '"')
         return end + 1;
     if (rest.size() > 1 && is_one_of(rest.substr(0, 2), "<< >> <= >= == != && || -> :: |= &="))
         return 2;
@@ -80,7 +79,7 @@ std::vector<Token> tokenize(const Text& text) {
                                  "a compiler; remove the one or the other");
             skipped = first_line(rest).size();
         } else if (rest.starts_with("/*")) {
-            if (rest.find("*/", 2) == npos)
+            if (rest.find("*/", 2) == std::string_view::npos)
                 throw line_error(text.name, next.line, "a comment is never closed");
             skipped = rest.find("*/", 2) + 2;
         } else if (next.starts_line && rest.starts_with("```") &&
@@ -88,7 +87,7 @@ std::vector<Token> tokenize(const Text& text) {
             skipped = first_line(rest).size(); // The fence around code that was copied from a page.
         } else if (rest.starts_with("\\\n")) {
             skipped = 2;
-        } else if (std::string_view(" \t\n\f\v\x1a").find(rest[0]) != npos) {
+        } else if (std::string_view(" \t\n\f\v\x1a").find(rest[0]) != std::string_view::npos) {
             skipped = 1;
             next.starts_line |= rest[0] == '\n';
         }
