@@ -11,7 +11,7 @@ lint-setup:
 	@scripts/setup.sh lint tool unit guest
 
 lint-shell: lint-setup
-	git ls-files -z '*.sh' .ci/run | xargs -0 shellcheck
+	git ls-files -z '*.sh' '*.bash' .ci/run 'debian/*.p*[mt]' '*/mock-*' | xargs -0 shellcheck
 
 lint-python: lint-setup
 	git ls-files -z '*.py' | xargs -0r /usr/bin/python3 -m flake8 --max-line-length 100
@@ -20,7 +20,7 @@ lint-python: lint-setup
 
 lint-checkpatch: lint-setup
 	linux=$$(scripts/fetch-source.sh) && echo $(KERNEL_CODE) | xargs -n16 -P$$(nproc) \
-		"$$linux/scripts/checkpatch.pl" --strict --root="$$linux" --quiet --terse --file
+		"$$linux/scripts/checkpatch.pl" --strict --no-tree --quiet --terse --no-summary --file
 
 # W=1 is part of every guest build. Sparse sees only what is compiled, hence C=2.
 lint-sparse: lint-setup guest-modules

@@ -62,11 +62,11 @@ void require_usable_checks(const Profile& profile) {
 }
 
 std::string ask_serial(OperatorConsole& console) {
-    const auto line = console
-                          .ask({.kind = Prompt::Kind::number,
-                                .title = "Serial number",
-                                .text = "Enter or scan the unit's serial number."})
-                          .line;
+    auto line = console
+                    .ask({.kind = Prompt::Kind::number,
+                          .title = "Serial number",
+                          .text = "Enter or scan the unit's serial number."})
+                    .line;
     if (line == "quit" || line == "cancel")
         throw input_error("no serial number was entered; --serial gives one");
     return line;

@@ -138,7 +138,7 @@ std::optional<Reply> OperatorConsole::take_taps(Screen& screen, const Prompt& pr
     return std::nullopt;
 }
 
-Reply OperatorConsole::ask(Prompt prompt) {
+Reply OperatorConsole::ask(const Prompt& prompt) {
     Prompt on_panel = prompt;
     on_panel.text.insert(0, std::exchange(notices_, {}));
     Screen screen(std::move(on_panel), surface_, settings_.buttons, cursor_);

@@ -25,7 +25,7 @@ public:
 
     OperatorConsole(Display& display, Surface surface, TouchDevice* touch, Settings settings);
 
-    [[nodiscard]] inspection::Reply ask(inspection::Prompt prompt);
+    [[nodiscard]] inspection::Reply ask(const inspection::Prompt& prompt);
     void tell(const std::string& message);
     /// In the glass's axes. Nothing where there is no touchscreen.
     [[nodiscard]] std::optional<TouchResult> test_touch(const Profile& profile, const Check& check);

@@ -57,9 +57,9 @@ TEST(MeasureCommand, AsksForEachPointInTurn) {
 
 Outcome with_spotread(const Scratch& scratch, const std::string& kind, const std::string& script,
                       const std::string& timeout_s = "600") {
+    const std::string mock = PANELKIT_SOURCE_DIR "/tests/unit/cli/mock-spotread";
     return measure(kind, "afy240320a0",
-                   {"--spotread", "--spotread-program",
-                    PANELKIT_SOURCE_DIR "/tests/unit/cli/mock-spotread", "--spotread-options",
+                   {"--spotread", "--spotread-program", mock, "--spotread-options",
                     scratch.write("script", script), "--timeout", timeout_s, "--no-display",
                     "--json"},
                    "\n\n\n\n");

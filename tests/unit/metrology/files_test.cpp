@@ -85,15 +85,15 @@ TEST(CaptureFiles, RefusalsNameTheLineAndTheCause) {
 
 TEST(PointFiles, AllGiveTheSameUniformity) {
     const std::string plain = "point,luminance\nP1,470.0\nP2,455.0\nP3,510.0\nP4,430.0\nP5,462.0\n";
+    const std::string positioned = "No,X,Y,Lv (cd/m²)\n1,27,27,470\n2,212,27,455\n3,120,160,510\n"
+                                   "4,27,292,430\n5,212,292,462\n";
+    const std::string named =
+        "Top-Left,470 cd/m2\nTOP RIGHT,455 cd/m2\ncenter,510 cd/m2\nBL,430 cd/m2\nBR,462 cd/m2\n";
     for (const std::string& file : std::vector<std::string>{
              plain, continental(plain), utf16(replace_all(plain, ",", "\t")),
              plain + "Mean,465.4\n", "Unit 17\nTemperature,25\n,\n" + plain, "470,455,510,430,462",
              "470,0\n455,0\n510,0\n430,0\n462,0\n", "1,470\n2,455\n3,510\n4,430\n5,462\n",
-             "P1;P2;P3;P4;P5\n470;455;510;430;462\n",
-             "No,X,Y,Lv "
-             "(cd/m²)\n1,27,27,470\n2,212,27,455\n3,120,160,510\n4,27,292,430\n5,212,292,462\n",
-             "Top-Left,470 cd/m2\nTOP RIGHT,455 cd/m2\ncenter,510 cd/m2\nBL,430 cd/m2\nBR,462 "
-             "cd/m2\n",
+             "P1;P2;P3;P4;P5\n470;455;510;430;462\n", positioned, named,
              "470,,455\n,510,\n430,,462\n"}) {
         SCOPED_TRACE(file);
         EXPECT_EQ(refusal([&] {
