@@ -16,6 +16,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <filesystem>
 
 namespace panelkit::cli::touch_command {
@@ -201,10 +202,8 @@ void write_picture(const std::vector<TouchResult>& results, const std::string& p
     const auto failed = std::ranges::find(results, Verdict::fail, &TouchResult::verdict);
     const TouchResult& result = failed == results.end() ? results.back() : *failed;
     const double scale = longer_side_px / std::max(result.area.width_mm, result.area.height_mm);
-    write_png(
-        draw_result(result, {std::max(1, static_cast<int>(result.area.width_mm * scale + 0.5)),
-                             std::max(1, static_cast<int>(result.area.height_mm * scale + 0.5))}),
-        path);
+    const auto px = [&](double mm) { return std::max<int>(1, std::lround(mm * scale)); };
+    write_png(draw_result(result, {px(result.area.width_mm), px(result.area.height_mm)}), path);
 }
 
 ExitCode run(const Options& options) {

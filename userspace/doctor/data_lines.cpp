@@ -215,7 +215,9 @@ bool hides_swaps(const ChipFacts& chip) {
 
 bool bytes_read_back(const ChipFacts& chip) {
     // Without a dummy read, the answer starts at the second byte.
-    return !chip.read_back.empty() && !std::ranges::search(chip.sent, chip.read_back).empty();
+    return !chip.read_back.empty() &&
+           std::search(chip.sent.begin(), chip.sent.end(), chip.read_back.begin(),
+                       chip.read_back.end()) != chip.sent.end();
 }
 
 std::optional<LineFault> line_at_rest(const ChipFacts& chip) {
