@@ -65,15 +65,17 @@ make_initramfs() {
 make_device_tree
 make_initramfs
 header timeout
-seconds=${words[0]:-900}
-[[ $kernel != debug-* ]] || seconds=$((seconds * 10))
+slowness=1
+[[ $kernel != debug-* ]] || slowness=10
+seconds=$((${words[0]:-900} * slowness))
 header qemu
 qemu+=("${words[@]}")
 # Without address randomisation QEMU can reuse its translations from one process to the next.
 header cmdline
 cmdline="console=ttyAMA0 loglevel=1 log_buf_len=4M printk.devkmsg=on norandmaps nokaslr
     oops=panic panic=-1 panic_print=0x20 softlockup_panic=1 sysctl.kernel.hung_task_panic=1
-    cryptomgr.notests vt.global_cursor_default=0 limit=$((seconds * 4)) ${words[*]}"
+    cryptomgr.notests vt.global_cursor_default=0 limit=$((seconds * 4)) slowness=$slowness
+    ${words[*]}"
 
 cd "$out"
 timeout --foreground "$seconds" "${qemu[@]}" -icount shift=0,sleep=off -rtc clock=vm \

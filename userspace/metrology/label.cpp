@@ -45,7 +45,7 @@ std::vector<std::string> split_words(std::string_view cell) {
 
 bool take_patch(std::string_view word, Kind kind, Label& label) {
     Patch patch = Patch::unknown;
-    if (is_one_of(word, "white wht w"))
+    if (is_one_of(word, "white wht w") || (kind == Kind::contrast && word == "bright"))
         patch = Patch::white;
     else if (is_one_of(word, "black blk k dark") || (kind == Kind::contrast && word == "b"))
         patch = Patch::black;
@@ -57,8 +57,6 @@ bool take_patch(std::string_view word, Kind kind, Label& label) {
         patch = Patch::green;
     else if (word == "blue" || (kind == Kind::colour && word == "b"))
         patch = Patch::blue;
-    else if (kind == Kind::contrast && word == "bright")
-        patch = Patch::white;
     if (patch == Patch::unknown)
         return false;
     if (patch != Patch::grey || label.patch == Patch::unknown) // "grey, black window"

@@ -175,8 +175,9 @@ public:
 
     [[nodiscard]] TouchScene scene(const StrokeLog& log) const override {
         std::vector<TouchSpan> cells = missed();
+        const std::size_t left = cells.size();
         return {.prompt = "Wipe away every cell",
-                .status = fmt::format("{} left", cells.size()),
+                .status = fmt::format("{} left", left),
                 .cells = std::move(cells),
                 .first_stroke = log.strokes().size()};
     }
