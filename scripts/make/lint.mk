@@ -26,6 +26,8 @@ lint-checkpatch: lint-setup
 lint-sparse: lint-setup guest-modules
 	scripts/kbuild.sh $(KERNEL) kernel build/$(KERNEL)/kernel W=1 KCFLAGS=-Werror \
 		C=2 CF=-Wsparse-error
+	scripts/kbuild.sh $(KERNEL) tests/bench/kernel build/$(KERNEL)/bench W=1 KCFLAGS=-Werror \
+		C=2 CF=-Wsparse-error
 
 lint-cpp: lint-setup
 	scripts/lint-cpp.sh
