@@ -16,6 +16,8 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 # -Wno-psabi: 32-bit ARM notes an ABI change of GCC 7 on every use of std::vector.
 add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers -Wno-psabi
                     $<$<BOOL:${PANELKIT_WERROR}>:-Werror>)
+# At -O3, GCC 12 sees an overlap in every "literal" + std::string.
+add_compile_options($<$<CONFIG:Release>:-Wno-restrict>)
 
 find_package(PkgConfig REQUIRED)
 

@@ -63,9 +63,10 @@ DefectKind read_kind(const TomlSection& section) {
         limits = {"judged_as"};
     else if (kind.shape == Shape::dot)
         limits = {"singles", "pairs", "clusters", "total"};
-    auto keys = limits;
-    keys.insert(keys.begin(),
-                {"kind", "name", "aliases", "shape", "class", "clause", "criterion", "reading"});
+    decltype(limits) keys{"kind",  "name",   "aliases",   "shape",
+                          "class", "clause", "criterion", "reading"};
+    for (const auto& limit : limits)
+        keys.push_back(limit);
     section.allow_only(keys);
 
     kind.id = read_id(section, "kind");
