@@ -41,5 +41,5 @@ else
     linux=$("$PANELKIT_ROOT/scripts/fetch-kernel.sh" "$kernel")
     dir=$CACHE/initramfs/$kernel-$(echo "$*" | sha256sum | cut -c-12)
     cached "$dir" "$recipe $(stat -Lc %Y "$linux/.recipe")" pack_modules "$dir" \
-        drm_kms_helper drm_shmem_helper drm_dma_helper backlight evdev goodix_ts "$@"
+        drm_client_lib drm_kms_helper drm_shmem_helper drm_dma_helper backlight evdev goodix_ts "$@"
 fi

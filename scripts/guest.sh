@@ -39,7 +39,7 @@ make_initramfs() {
     modules=$tree/lib/modules/$release
     mkdir -p "$tree"/{usr/local/bin,lib/firmware,files}
     header modules
-    cp -r "$(scripts/guest-root.sh "$kernel" modules drm_client_lib "${words[@]}")/lib" "$tree"
+    cp -r "$(scripts/guest-root.sh "$kernel" modules "${words[@]}")/lib" "$tree"
     cp "build/$kernel"/{bench,kernel}/*.ko "$modules"
     header controls
     for word in "${words[@]}"; do
