@@ -12,13 +12,14 @@ namespace {
 constexpr std::size_t longest_line = 4096;
 constexpr char end_of_transmission = 4; // Ctrl-D
 
+} // namespace
+
 void erase_last_character(std::string& line) {
     while (line.size() > 1 && (line.back() & 0xc0) == 0x80)
         line.pop_back();
-    line.pop_back();
+    if (!line.empty())
+        line.pop_back();
 }
-
-} // namespace
 
 LinePrompt::LinePrompt() : at_terminal_(isatty(STDIN_FILENO) != 0) {}
 

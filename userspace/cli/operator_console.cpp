@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "cli/operator_console.h"
 
+#include "cli/line_prompt.h"
 #include "cli/live_touch.h"
 #include "cli/print.h"
 #include "cli/target.h"
@@ -99,9 +100,7 @@ std::optional<Reply> OperatorConsole::take_key(Screen& screen, const Prompt& pro
         line_.clear();
         return Reply{key->kind == Key::escape && prompt.choices.empty() ? "cancel" : "quit", input};
     } else if (key->kind == Key::backspace) {
-        while (!line_.empty() && (line_.back() & 0xc0) == 0x80) // the tail of a UTF-8 character
-            line_.pop_back();
-        line_.resize(line_.size() - !line_.empty());
+        erase_last_character(line_);
         echo("\r\033[K> " + line_);
     } else if (pointing && key->text == ' ') {
         cursor_step_px_ = cursor_step_px_ == 1 ? 10 : 1;
