@@ -5,7 +5,7 @@
 
 # start ARGUMENT...: paneltest in the background, reading what `keys` writes.
 start() {
-    rm -f keys
+    rm -f keys out err
     mkfifo keys
     paneltest "$@" <keys >out 2>err &
     pid=$!
@@ -13,7 +13,7 @@ start() {
 }
 
 keys() { printf '%b' "$1" >&3; }
-asks() { wait_until grep -q "$1" err; }
+asks() { wait_until grep -qs "$1" err; }
 
 expect_pattern() {
     paneltest render "$1" --panel "$2" -o pattern.png >/dev/null
