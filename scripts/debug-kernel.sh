@@ -14,6 +14,8 @@ build() {
     say "Building the debug kernel; this takes about 15 minutes on two cores"
     export ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- MAKEFLAGS=
     local make=(make -s -C "$linux" O="$dir/headers" CC="ccache ${CROSS_COMPILE}gcc")
+    # Checking the checkers' own code would take a third of the guest's time.
+    make+=({KASAN,UBSAN}_SANITIZE_{lockdep,stacktrace,return_address,kmemleak,trace_preemptirq}.o=n)
     "${make[@]}" KCONFIG_ALLCONFIG="$config" allnoconfig
     lost=$(grep ^CONFIG "$config" | grep -vxFf "$dir/headers/.config") && die "not set: $lost"
     "${make[@]}" -j"${JOBS:-$(nproc)}" Image modules

@@ -21,11 +21,16 @@ qemu=(qemu-system-aarch64 -cpu cortex-a53)
 [[ $arch == arm64 ]] || qemu=(qemu-system-arm -cpu cortex-a15)
 qemu+=(-M 'virt,highmem=off' -m 1024 -nodefaults -display none -no-reboot)
 
+# A debug kernel runs some ten times the instructions. FAST_CPU hides that from the tests' clocks.
+speed_up=1
+[[ $kernel != debug-* ]] || speed_up=16
+
 make_device_tree() {
     "${qemu[@]}" -M dumpdtb="$work/virt.dtb" 2>/dev/null
     {
         dtc -q -O dts "$work/virt.dtb"
         echo '#include "bench.dtsi"'
+        ((speed_up == 1)) || echo FAST_CPU
         [[ ! -f ${script%.sh}.dts ]] || echo "#include \"${script%.sh}.dts\""
     } | cpp -nostdinc -undef -x assembler-with-cpp -I tests/bench >"$work/guest.dts"
     dtc -q -o "$work/guest.dtb" "$work/guest.dts"
@@ -65,16 +70,14 @@ make_initramfs() {
 make_device_tree
 make_initramfs
 header timeout
-slowness=1
-[[ $kernel != debug-* ]] || slowness=10
-seconds=$((${words[0]:-900} * slowness))
+seconds=$((${words[0]:-900} * speed_up))
 header qemu
 qemu+=("${words[@]}")
 # Without address randomisation QEMU can reuse its translations from one process to the next.
 header cmdline
 cmdline="console=ttyAMA0 loglevel=1 log_buf_len=4M printk.devkmsg=on norandmaps nokaslr
     oops=panic panic=-1 panic_print=0x20 softlockup_panic=1 sysctl.kernel.hung_task_panic=1
-    cryptomgr.notests vt.global_cursor_default=0 limit=$((seconds * 4)) slowness=$slowness
+    cryptomgr.notests vt.global_cursor_default=0 limit=$((seconds * 4)) speed_up=$speed_up
     ${words[*]}"
 
 cd "$out"

@@ -198,7 +198,8 @@ drag() {
 # Suspends every device and resumes it a second or two later, by the real-time clock's alarm.
 suspend_and_resume() {
     echo 0 >/sys/class/rtc/rtc0/wakealarm
-    echo +3 >/sys/class/rtc/rtc0/wakealarm
+    # FAST_CPU slows the guest's own clock, but not this one.
+    echo "+$((3 * ${speed_up:-1}))" >/sys/class/rtc/rtc0/wakealarm
     echo freeze >/sys/power/state
 }
 

@@ -80,9 +80,8 @@ expect_text() {
 }
 
 # within SECONDS COMMAND...: whether the command succeeds, tried again and again, in that time.
-# A kernel with debugging checks gets $slowness times as long.
 within() {
-    local tries=$(($1 * 10 * ${slowness:-1}))
+    local tries=$(($1 * 10))
     shift
     until "$@"; do
         [ $((tries -= 1)) -ge 0 ] || return 1
