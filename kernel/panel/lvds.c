@@ -15,6 +15,7 @@
 #include <drm/drm_panel.h>
 
 #include "../dt/properties.h"
+#include "lifetime.h"
 #include "mode.h"
 #include "../compat/compat.h"
 
@@ -36,7 +37,8 @@ static const char *const pk_rail_ids[PK_RAILS] = { "power", "vgl", "avdd", "vgh"
 
 /**
  * struct pk_lvds - one panel; the host serialises all calls
- * @panel: must come first, for pk_panel_alloc()
+ * @panel: must come first, for pk_panel_create()
+ * @dev: the platform device
  * @mode: what the host sends
  * @backlight: may be NULL
  * @supplies: by rail; NULL where the board sequences the rail itself
@@ -47,6 +49,7 @@ static const char *const pk_rail_ids[PK_RAILS] = { "power", "vgl", "avdd", "vgh"
  */
 struct pk_lvds {
 	struct drm_panel panel;
+	struct device *dev;
 	struct pk_panel_mode mode;
 	struct backlight_device *backlight;
 	struct regulator *supplies[PK_RAILS];
@@ -100,7 +103,7 @@ static int pk_lvds_unprepare(struct drm_panel *panel)
 
 		ret = regulator_disable(lvds->supplies[rail]);
 		if (ret) {
-			dev_err(panel->dev, "cannot disable %s-supply: %pe\n", pk_rail_ids[rail],
+			dev_err(lvds->dev, "cannot disable %s-supply: %pe\n", pk_rail_ids[rail],
 				ERR_PTR(ret));
 			break;
 		}
@@ -123,7 +126,7 @@ static int pk_lvds_prepare(struct drm_panel *panel)
 
 		ret = regulator_enable(lvds->supplies[rail]);
 		if (ret) {
-			dev_err(panel->dev, "cannot enable %s-supply: %pe\n", pk_rail_ids[rail],
+			dev_err(lvds->dev, "cannot enable %s-supply: %pe\n", pk_rail_ids[rail],
 				ERR_PTR(ret));
 			pk_lvds_unprepare(panel);
 			return ret;
@@ -156,6 +159,9 @@ static int pk_lvds_disable(struct drm_panel *panel)
 
 static int pk_lvds_get_modes(struct drm_panel *panel, struct drm_connector *connector)
 {
+	if (pk_panel_note_host(panel, connector->dev))
+		return 0;
+
 	return pk_panel_mode_offer(&to_pk_lvds(panel)->mode, connector);
 }
 
@@ -289,10 +295,11 @@ static int pk_lvds_probe(struct platform_device *pdev)
 	struct pk_lvds *lvds;
 	int ret;
 
-	lvds = pk_panel_alloc(dev, sizeof(*lvds), &pk_lvds_funcs, DRM_MODE_CONNECTOR_LVDS);
+	lvds = pk_panel_create(dev, sizeof(*lvds), &pk_lvds_funcs, DRM_MODE_CONNECTOR_LVDS);
 	if (IS_ERR(lvds))
 		return PTR_ERR(lvds);
 
+	lvds->dev = dev;
 	pk_lvds_choose_mode(&lvds->mode, &props);
 	ret = pk_lvds_get_rails(lvds, &props) ?: pk_props_finish(&props);
 	if (ret)

@@ -16,15 +16,15 @@
 
 #include "../chip/chip.h"
 #include "../dt/properties.h"
+#include "lifetime.h"
 #include "mode.h"
-#include "../compat/compat.h"
 
 /* Three clocks of at least 55 ns make a pixel on the 6-bit bus. */
 #define PK_RGB_SERIAL_MAX_HZ	6060606
 
 /**
  * struct pk_rgb - one panel
- * @panel: must come first, for pk_panel_alloc()
+ * @panel: must come first, for pk_panel_create()
  * @mode: what the host sends
  * @port: the same, as the chip needs to know it
  * @chip: the controller
@@ -207,6 +207,9 @@ static int pk_rgb_unprepare(struct drm_panel *panel)
 
 static int pk_rgb_get_modes(struct drm_panel *panel, struct drm_connector *connector)
 {
+	if (pk_panel_note_host(panel, connector->dev))
+		return 0;
+
 	return pk_panel_mode_offer(&to_pk_rgb(panel)->mode, connector);
 }
 
@@ -308,7 +311,7 @@ static int pk_rgb_probe(struct spi_device *spi)
 		       pk_prop_refuse(&props, "port", "the %s needs a display controller",
 				      module->id);
 
-	rgb = pk_panel_alloc(&spi->dev, sizeof(*rgb), &pk_rgb_funcs, DRM_MODE_CONNECTOR_DPI);
+	rgb = pk_panel_create(&spi->dev, sizeof(*rgb), &pk_rgb_funcs, DRM_MODE_CONNECTOR_DPI);
 	if (IS_ERR(rgb))
 		return PTR_ERR(rgb);
 

@@ -177,8 +177,14 @@ static int bench_display_probe(struct platform_device *pdev)
 	if (err)
 		return err;
 	drm_encoder_helper_add(&display->pipe.encoder, &encoder_funcs);
-	display->connector = drm_panel_bridge_connector(bridge);
+	display->connector = list_first_entry(&drm->mode_config.connector_list,
+					      struct drm_connector, head);
 	drm_mode_config_reset(drm);
+
+	/* Real hosts ask for the modes at once, through their fbdev emulation. */
+	mutex_lock(&drm->mode_config.mutex);
+	display->connector->funcs->fill_modes(display->connector, 4096, 4096);
+	mutex_unlock(&drm->mode_config.mutex);
 
 	platform_set_drvdata(pdev, drm);
 	return drm_dev_register(drm, 0) ?: devm_add_action_or_reset(dev, remove_display, drm);

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: MIT
 # shellcheck shell=dash source=tests/selftests/lib/faults.sh
 # Drivers, modules and clients that go away at a bad moment, and two panels at once.
+# modules: lvds_codec
+# suites: smoke
 # cmdline: slub_debug=ZP,kmalloc-*
 . /selftests/lib/faults.sh
 
@@ -11,6 +13,13 @@ flip() {
     kms-client "$CARD" <"$STATION.in" >"$STATION.log" &
     client=$!
     wait_until test -s "$STATION.log"
+}
+
+remove_drivers() {
+    local name
+    for name in panelkit panel_panelkit_rgb panel_panelkit_lvds; do
+        [ ! -d /sys/module/$name ] || rmmod $name
+    done
 }
 
 # The pauses spread the moments over a frame.
@@ -25,7 +34,7 @@ unbinds_under_flips() {
         expect_status 1 wait "$client"
         expect_text "$STATION.log" "No such device"
         rebind
-        expect_state lit 1
+        [ ! "$FB" ] || expect_state lit 1
     done
 }
 
@@ -47,7 +56,8 @@ removes_modules_under_flips() {
     kill -0 "$client"
     detach_driver
     expect_status 1 wait "$client"
-    rmmod panelkit panel_panelkit_rgb panelkit_core
+    remove_drivers
+    rmmod panelkit_core
     expect_unpowered
     rebind
     expect_scanout
@@ -70,16 +80,67 @@ outlives_open_debugfs_files() {
     expect_status 1 echo 29 >&6 2>/dev/null
 }
 
-# removes_panel_module STATION MODULE: the display controller goes first, as DRM needs.
+# removes_panel_module STATION MODULE: the host goes with it, and comes back with it.
 removes_panel_module() {
+    plug "$1"
+    flip "$FOREVER"
+    rmmod "$2"
+    expect_unpowered
+    expect_status 1 wait "$client"
+    autoload
+    wait_until bound
+    flip 2
+    wait "$client"
+}
+
+# The idle client keeps the old host's connector, which DRM has allocated on the panel.
+outlives_its_module() {
+    light_up "$1"
+    rmmod "$2"
+    expect_unpowered
+    autoload
+    wait_until bound
+    kms_close
+    kms_open
+    kms show XR24 2 noise.xrgb
+    expect_picture noise.xrgb
+}
+
+frees_the_core_module() {
+    light_up lvds
+    remove_drivers
+    expect_status 1 rmmod panelkit_core 2>/dev/null
+    kms_close
+    rmmod panelkit_core
+}
+
+# No client stays here: the bridge's own driver frees what a client would still use.
+takes_a_bridge_along() {
+    modprobe -q lvds_codec || skip "this kernel has no lvds-codec"
+    light_up bridged
+    [ -e "$BOARD/bench:bridged:encoder/driver" ] || fail "the bridge has no driver"
+    kms_close
+    rmmod panel_panelkit_lvds
+    expect_unpowered
+    [ ! -e "$BOARD/bench:bridged:encoder/driver" ] || fail "the bridge still has the old panel"
+    autoload
+    wait_until bound
+    kms_open
+    kms show XR24 2 noise.xrgb
+    expect_picture noise.xrgb
+    kms_close
+    unbind
+}
+
+removes_the_host_first() {
     plug "$1"
     flip "$FOREVER"
     unbind_device "$BOARD"/*display
     expect_status 1 wait "$client"
     expect_unpowered
-    rmmod "$2"
-    reprobe
     rebind
+    flip 2
+    wait "$client"
 }
 
 survives_killed_clients() {
@@ -119,16 +180,22 @@ keeps_two_panels_apart() {
 
 check "unbinding under a flipping client: SPI" unbinds_under_flips spi4 "0.01 0.04 0.07 0.1"
 check "unbinding under a flipping client: mono" unbinds_under_flips mono "0.01"
+check "unbinding under a flipping client: RGB" unbinds_under_flips rgb "0.01 0.02"
+check "unbinding under a flipping client: LVDS" unbinds_under_flips lvds "0.01"
 check "binding again while the old client lives" rebinds_beside_an_old_client
 check "rmmod is refused under a flipping client, and works after unbinding" \
     removes_modules_under_flips
 check "rmmod is refused under an fbdev client, and switches a bound panel off" \
     removes_a_bound_module
 check "open debugfs files fail after unbinding" outlives_open_debugfs_files
-check "the host goes under a flipping client, then the module: RGB" \
-    removes_panel_module rgb panel_panelkit_rgb
-check "the host goes under a flipping client, then the module: LVDS" \
-    removes_panel_module lvds panel_panelkit_lvds
+check "rmmod under a flipping client: RGB" removes_panel_module rgb panel_panelkit_rgb
+check "rmmod under a flipping client: LVDS" removes_panel_module lvds panel_panelkit_lvds
+check "a client outlives the module: RGB" outlives_its_module rgb panel_panelkit_rgb
+check "a client outlives the module: LVDS" outlives_its_module lvds panel_panelkit_lvds
+check "the core module stays until a video panel's last client has gone" frees_the_core_module
+check "a bridge chip goes and returns with its panel" takes_a_bridge_along
+check "the host goes under a flipping client: RGB" removes_the_host_first rgb
+check "the host goes under a flipping client: LVDS" removes_the_host_first lvds
 check "a killed client leaves the console: SPI" survives_killed_clients spi4 "0.01 0.05 0.09"
 check "a killed client leaves the panel off: RGB" survives_killed_clients rgb 0.01
 check "two panels of one kind" keeps_two_panels_apart twin

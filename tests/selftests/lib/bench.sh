@@ -103,14 +103,7 @@ unplug() {
 
 unbind_device() { [ ! -e "$1/driver" ] || echo "${1##*/}" >"$1/driver/unbind"; }
 
-# A display controller and its clients go before their panel: DRM does not survive another order.
 unbind() {
-    local found
-    first "$BOARD"/*display
-    if [ "$found" ]; then
-        unbind_device "$found"
-        stop_jobs
-    fi
     unbind_device "$DEVICE"
     use "$STATION"
 }
