@@ -146,7 +146,7 @@ int pk_chip_start(struct pk_chip *chip)
 }
 EXPORT_SYMBOL_GPL(pk_chip_start);
 
-int pk_chip_show(struct pk_chip *chip)
+static int pk_chip_show(struct pk_chip *chip)
 {
 	int ret;
 
@@ -160,7 +160,6 @@ int pk_chip_show(struct pk_chip *chip)
 
 	return ret;
 }
-EXPORT_SYMBOL_GPL(pk_chip_show);
 
 void pk_chip_sleep(struct pk_chip *chip)
 {
@@ -238,6 +237,31 @@ int pk_chip_set_light(struct pk_chip *chip, bool on)
 	return ret;
 }
 EXPORT_SYMBOL_GPL(pk_chip_set_light);
+
+int pk_chip_bring_up(struct pk_chip *chip, int (*paint)(void *data), void *data)
+{
+	int ret;
+
+	mutex_lock(&chip->lock);
+	ret = pk_chip_start(chip);
+	if (!ret && paint)
+		ret = paint(data);
+	if (!ret)
+		ret = pk_chip_show(chip);
+	mutex_unlock(&chip->lock);
+
+	if (!ret)
+		ret = pk_chip_set_light(chip, true);
+	if (ret) {
+		pk_chip_set_light(chip, false);
+		mutex_lock(&chip->lock);
+		pk_chip_power_off(chip);
+		mutex_unlock(&chip->lock);
+	}
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(pk_chip_bring_up);
 
 static int pk_chip_check_interface(struct pk_chip *chip, struct pk_props *props)
 {

@@ -202,11 +202,16 @@ struct pk_chip *pk_chip_create(const struct pk_module *module, struct pk_bus *bu
 			       const struct pk_rgb_port *rgb, struct pk_props *props);
 
 /*
- * The way up is start, a frame, show; the way down is sleep, power off. A step
- * that fails leaves the chip to be reset by the next start. These need the lock.
+ * Starts the chip, calls @paint (which may be NULL) under the lock, and lights
+ * the panel. A failure leaves it off. On one that is already lit, nothing flickers.
+ */
+int pk_chip_bring_up(struct pk_chip *chip, int (*paint)(void *data), void *data);
+
+/*
+ * The first step of the way up, and the way down: sleep, power off. A step that
+ * fails leaves the chip to be reset by the next start. These need the lock.
  */
 int pk_chip_start(struct pk_chip *chip);
-int pk_chip_show(struct pk_chip *chip);
 void pk_chip_sleep(struct pk_chip *chip);
 void pk_chip_power_off(struct pk_chip *chip);
 int pk_chip_is_lost(struct pk_chip *chip);

@@ -26,28 +26,22 @@ static void pk_worker_darken(struct pk_device *pk)
 	pk_chip_set_light(pk->chip, false);
 }
 
-/* Sets up, paints and lights the panel. On one that is already lit, nothing flickers. */
+static int pk_worker_paint(void *pk)
+{
+	return pk_frames_send(pk);
+}
+
 static int pk_worker_bring_up(struct pk_device *pk)
 {
 	struct pk_worker *worker = &pk->worker;
 	struct pk_chip *chip = pk->chip;
 	int ret;
 
-	mutex_lock(&chip->lock);
-	ret = pk_chip_start(chip) ?: pk_frames_send(pk) ?: pk_chip_show(chip);
-	mutex_unlock(&chip->lock);
-
-	if (!ret)
-		ret = pk_chip_set_light(chip, true);
-	if (ret) {
-		pk_worker_darken(pk);
-		mutex_lock(&chip->lock);
-		pk_chip_power_off(chip);
-		mutex_unlock(&chip->lock);
+	ret = pk_chip_bring_up(chip, pk_worker_paint, pk);
+	worker->lit = !ret;
+	if (ret)
 		return ret;
-	}
 
-	worker->lit = true;
 	worker->check_at = jiffies + msecs_to_jiffies(chip->check_ms);
 	worker->refresh_at = jiffies + msecs_to_jiffies(chip->refresh_ms);
 	return 0;

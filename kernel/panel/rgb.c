@@ -108,14 +108,9 @@ static void pk_rgb_bring_up(struct pk_rgb *rgb)
 	struct pk_chip *chip = rgb->chip;
 	int ret;
 
-	mutex_lock(&chip->lock);
-	ret = pk_chip_start(chip) ?: pk_chip_show(chip);
-	mutex_unlock(&chip->lock);
-
-	if (!ret)
-		ret = pk_chip_set_light(chip, true);
+	ret = pk_chip_bring_up(chip, NULL, NULL);
+	rgb->lit = !ret;
 	if (!ret) {
-		rgb->lit = true;
 		rgb->failures = 0;
 		rgb->refresh_at = jiffies + msecs_to_jiffies(chip->refresh_ms);
 		return;
@@ -124,11 +119,6 @@ static void pk_rgb_bring_up(struct pk_rgb *rgb)
 	pk_chip_err(chip, "cannot start the panel: %pe; trying again\n", ERR_PTR(ret));
 	rgb->bus_errors++;
 	rgb->failures++;
-	pk_rgb_darken(rgb);
-
-	mutex_lock(&chip->lock);
-	pk_chip_power_off(chip);
-	mutex_unlock(&chip->lock);
 }
 
 /* Hosts ignore a panel's errors, so a failed start is not returned but tried again. */
