@@ -11,7 +11,5 @@ kernel=6.12-arm64 script=tests/benchmark/drivers.sh out=build/benchmark
 scripts/guest-build.sh "$kernel" "$script" >&2
 say "Measuring; this takes a few minutes"
 scripts/guest.sh "$kernel" "$script" "$out" >&2
-if grep -qE '^(not ok|Bail out)' "$out/console.log" || ! grep -q '^1\.\.' "$out/console.log"; then
-    die "a measurement failed; see $out/console.log"
-fi
+scripts/judge-guest.sh benchmark "$out"
 tests/benchmark/report.py "$out/figures.tsv" "$out/performance.svg"

@@ -5,31 +5,10 @@
 source "$(dirname "$0")/common.sh"
 cd "$PANELKIT_ROOT"
 
-# Prints a guest's results as TAP, with a last case for the health of its kernel.
-judge() {
-    local name=$1 out=$2
-    awk -v name="$name" '
-        /^(not )?ok [0-9]+/ { cases++; sub(/ [0-9]+/, " " name ":"); print; next }
-        /^1\.\.[0-9]+$/     { planned = substr($0, 4); next }
-        /^Bail out!/        { bailed = 1 }
-        !/^KTAP version/    { print (/^#/ ? "" : "# ") $0 }
-        END { if (bailed || !cases || planned != cases) print "not ok " name ": runs to its end" }
-    ' "$out/console.log"
-    if [[ ! -s $out/kernel.log ]]; then
-        echo "# the guest ended without handing over its log"
-    elif ! { grep -hsE -m3 -A30 "$trouble" "$out"/{kernel,kmemleak}.log || :; } |
-        sed "s/^/# /" | grep .; then
-        echo "ok $name: the kernel reports no warning, hang or leak"
-        return
-    fi
-    echo "not ok $name: the kernel reports no warning, hang or leak"
-}
-trouble='WARNING:|BUG:|UBSAN:|Oops|INFO: (task|rcu|trying)|[Cc]all [Tt]race|unreferenced object'
-
 if [[ $1 == --one ]]; then
     kernel=$2 name=$3 out=build/$2/selftests/$3 started=$SECONDS
     scripts/guest.sh "$kernel" "tests/selftests/$name.sh" "$out" >&3 || touch "$out/console.log"
-    judge "$name" "$out" >"$out/results.tap"
+    scripts/judge-guest.sh "$name" "$out" 2>/dev/null || :
     echo "    $name: $(grep -c ^ok "$out/results.tap") ok," \
         "$(grep -c '^not ok' "$out/results.tap") not ok, $((SECONDS - started)) s"
     exit

@@ -12,6 +12,6 @@ demo: ## Install what is missing, boot a guest and drive the five modules; see b
 	@scripts/guest-build.sh $(KERNEL) tests/demo/demo.sh
 	@echo "==> Booting Linux $(KERNEL) under QEMU"
 	@scripts/guest.sh $(KERNEL) tests/demo/demo.sh build/demo
-	@grep -q '^1\.\.' build/demo/console.log && ! grep -q '^not ok' build/demo/console.log
+	@scripts/judge-guest.sh demo build/demo
 	@cp tests/demo/index.html build/demo
 	@echo "==> Open build/demo/index.html"

@@ -114,7 +114,7 @@ boots() {
         usr{,/local}/{bin/paneltest*,lib/udev/rules.d/*panelkit*})
     scripts/guest-build.sh "$kernel" tests/install/lights.sh
     scripts/guest.sh "$kernel" tests/install/lights.sh "$out"
-    grep -qx "1\.\.$(grep -c '^ok' "$out/console.log")" "$out/console.log"
+    scripts/judge-guest.sh install "$out"
 }
 
 leaves_no_trace() {
