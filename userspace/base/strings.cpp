@@ -17,6 +17,16 @@ bool is_space(char byte) {
     return byte == ' ' || (byte >= '\t' && byte <= '\r');
 }
 
+std::vector<std::string_view> split(std::string_view text, std::string_view separators) {
+    std::vector<std::string_view> parts;
+    for (std::size_t at = 0; at < text.size();) {
+        const std::size_t end = std::min(text.find_first_of(separators, at), text.size());
+        parts.push_back(text.substr(at, end - at));
+        at = end + 1;
+    }
+    return parts;
+}
+
 } // namespace
 
 std::string_view trim(std::string_view text) {
@@ -78,6 +88,16 @@ std::string keyword(std::string_view text) {
         return is_ascii(c) && !(c >= 'a' && c <= 'z') && !(c >= '0' && c <= '9');
     });
     return word;
+}
+
+std::vector<std::string_view> split_lines(std::string_view text) {
+    return split(text, "\n");
+}
+
+std::vector<std::string_view> split_at_spaces(std::string_view text) {
+    auto words = split(text, " \t\r\n");
+    std::erase(words, std::string_view());
+    return words;
 }
 
 bool is_one_of(std::string_view word, std::string_view words) {

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace panelkit {
 
@@ -21,6 +22,12 @@ namespace panelkit {
 /// The form in which names that people type are compared: letters and digits in lower case.
 /// "Top-Left", "top left." and "TOP_LEFT" all give "topleft".
 [[nodiscard]] std::string keyword(std::string_view text);
+
+/// Empty ones too, so that an index gives a line's number.
+[[nodiscard]] std::vector<std::string_view> split_lines(std::string_view text);
+
+/// What stands between spaces, tabs and line ends.
+[[nodiscard]] std::vector<std::string_view> split_at_spaces(std::string_view text);
 
 /// Whether `word` is among `words`, which have a space between them.
 [[nodiscard]] bool is_one_of(std::string_view word, std::string_view words);

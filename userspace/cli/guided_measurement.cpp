@@ -11,7 +11,6 @@
 #include <fmt/core.h>
 
 #include <filesystem>
-#include <sstream>
 
 namespace panelkit::cli {
 namespace {
@@ -115,11 +114,8 @@ std::vector<std::string> words_of(const std::string& line) {
     std::error_code missing;
     if (std::filesystem::exists(line, missing))
         return {line};
-    std::vector<std::string> words;
-    std::istringstream stream(line);
-    for (std::string word; stream >> word;)
-        words.push_back(word);
-    return words;
+    const auto words = split_at_spaces(line);
+    return {words.begin(), words.end()};
 }
 
 Measurement ask_capture(MeasurementKind kind, const Profile& profile, const Guidance& guidance,

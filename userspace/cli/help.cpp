@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: MIT
 #include "cli/help.h"
 
+#include "base/strings.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
-#include <sstream>
 
 namespace panelkit::cli {
 namespace {
@@ -15,10 +16,9 @@ constexpr std::size_t widest_term = 26;
 
 /// For text that starts in column `indent`.
 std::string wrapped(const std::string& text, std::size_t indent) {
-    std::istringstream words(text);
     std::string lines;
     std::size_t column = indent;
-    for (std::string word; words >> word;) {
+    for (const std::string_view word : split_at_spaces(text)) {
         if (!lines.empty()) {
             const bool fits = column + 1 + word.size() <= line_width;
             lines += fits ? " " : "\n" + std::string(indent, ' ');

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "doctor/driver_files.h"
 
-#include "base/strings.h"
 #include "kms/pseudo_file.h"
 
 #include <algorithm>
@@ -11,16 +10,6 @@
 
 namespace panelkit::doctor {
 namespace {
-
-/// The "key: value" lines of a file.
-std::map<std::string, std::string> fields_of(const std::filesystem::path& file) {
-    std::map<std::string, std::string> fields;
-    std::istringstream lines(kms::read_pseudo_file(file));
-    for (std::string line; std::getline(lines, line);)
-        if (const std::size_t colon = line.find(':'); colon != line.npos)
-            fields[line.substr(0, colon)] = printable(trim(line.substr(colon + 1)));
-    return fields;
-}
 
 unsigned long number(const std::string& text, int base) {
     return std::strtoul(text.c_str(), nullptr, base);
@@ -44,10 +33,10 @@ Words bytes_of(const std::string& digits) {
 } // namespace
 
 std::optional<ChipFacts> ask_driver(const std::filesystem::path& folder) {
-    auto status = fields_of(folder / "status");
+    auto status = kms::read_fields(folder / "status");
     if (status.empty())
         return std::nullopt;
-    auto counters = fields_of(folder / "counters");
+    auto counters = kms::read_fields(folder / "counters");
     ChipFacts chip{.chip = status["chip"],
                    .bus = status["bus"],
                    .bus_width = std::clamp<int>(number(status["bus-width"], 10), 8, 18),
@@ -62,9 +51,9 @@ std::optional<ChipFacts> ask_driver(const std::filesystem::path& folder) {
     chip.identity_command = number(status["identity-command"], 16);
     chip.identity_expected = number(status["identity-expected"], 16);
     chip.identity_read = number(status["identity-read"], 16);
-    for (const auto& [command, answer] : fields_of(folder / "command"))
+    for (const auto& [command, answer] : kms::read_fields(folder / "command"))
         chip.registers[number(command, 16)] = bytes_of(answer);
-    auto readback = fields_of(folder / "readback");
+    auto readback = kms::read_fields(folder / "readback");
     chip.sent = words_of(readback["sent"]);
     chip.read_back = words_of(readback["read"]);
     return chip;

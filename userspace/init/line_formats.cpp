@@ -17,19 +17,8 @@ constexpr std::string_view log_marker = "fbtft_write_reg8_bus";
 
 using Words = std::vector<std::string_view>;
 
-Words split(std::string_view text, std::string_view separators, bool keep_empty) {
-    Words parts;
-    for (std::size_t at = 0; at <= text.size();) {
-        const std::size_t end = std::min(text.find_first_of(separators, at), text.size());
-        if (keep_empty || end > at)
-            parts.push_back(text.substr(at, end - at));
-        at = end + 1;
-    }
-    return parts;
-}
-
 Words words_of(std::string_view line) {
-    return split(line.substr(0, line.find('#')), " \t", false);
+    return split_at_spaces(line.substr(0, line.find('#')));
 }
 
 std::optional<std::int64_t> parse_digits(std::string_view digits, int base) {
@@ -126,7 +115,7 @@ std::optional<std::int64_t> parse_integer(std::string_view word, bool c_style) {
 
 std::optional<Sequence> parse_lines(const Text& text) {
     const std::string content = plain_ascii(text.content);
-    const Words lines = split(content, "\n", true);
+    const Words lines = split_lines(content);
     // By majority, so that a slip is reported in the terms of the file's own format.
     int of_text = 0;
     int of_log = 0;

@@ -15,7 +15,6 @@
 #include <array>
 #include <cerrno>
 #include <csignal>
-#include <sstream>
 
 namespace panelkit {
 namespace {
@@ -103,9 +102,8 @@ std::string last_words(std::string_view output) {
 Spotread::Spotread(const std::string& program, const std::string& options, double timeout_s)
     : command_line_{program, "-O", "-e", "-x"}, timeout_s_(timeout_s) {
     // -O comes first, as it would take a bare word after it for a file to write.
-    std::istringstream words(options);
-    for (std::string word; words >> word;)
-        command_line_.push_back(word);
+    for (const std::string_view word : split_at_spaces(options))
+        command_line_.emplace_back(word);
 }
 
 PointReading Spotread::read() {

@@ -8,28 +8,23 @@
 #include <fmt/core.h>
 
 #include <cerrno>
-#include <map>
-#include <sstream>
 
 namespace panelkit {
 
 VcomRegister::VcomRegister(const Output& output, const std::filesystem::path& debugfs) {
     const std::filesystem::path folder = debugfs / "panelkit" / output.device_name;
-    std::map<std::string, std::string> status;
-    std::istringstream lines(kms::read_pseudo_file(folder / "status"));
-    for (std::string key; lines >> key >> std::ws;)
-        std::getline(lines, status[key]);
+    auto status = kms::read_fields(folder / "status");
     if (status.empty())
         throw device_error(fmt::format("cannot read {}: vcom needs root, a mounted debugfs, and a "
                                        "panelkit driver on {}",
                                        (folder / "status").string(), output.card));
 
     command_file_ = folder / "command";
-    original_ = std::atoi(status["vcom:"].c_str());
-    highest_ = std::atoi(status["vcom-max:"].c_str());
-    if (status["chip:"] == "st7789v") {
+    original_ = std::atoi(status["vcom"].c_str());
+    highest_ = std::atoi(status["vcom-max"].c_str());
+    if (status["chip"] == "st7789v") {
         command_ = 0xbb;
-    } else if (status["chip:"] == "ili9341") {
+    } else if (status["chip"] == "ili9341") {
         command_ = 0xc7;
         fixed_bits_ = 0x80; // Take the offset from this register, not from one-time memory.
         lowest_ = 1;        // 0 is a second name for 64.

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "kms/pseudo_file.h"
 
+#include "base/strings.h"
+
 #include <algorithm>
 #include <fstream>
 #include <sstream>
@@ -11,6 +13,15 @@ std::string read_pseudo_file(const std::filesystem::path& path) {
     std::ostringstream contents;
     contents << std::ifstream(path, std::ios::binary).rdbuf();
     return contents.str();
+}
+
+std::map<std::string, std::string> read_fields(const std::filesystem::path& path) {
+    std::map<std::string, std::string> fields;
+    const std::string text = read_pseudo_file(path);
+    for (const std::string_view line : split_lines(text))
+        if (const std::size_t colon = line.find(':'); colon != line.npos)
+            fields[std::string(line.substr(0, colon))] = printable(trim(line.substr(colon + 1)));
+    return fields;
 }
 
 std::vector<std::filesystem::path> list_folder(const std::filesystem::path& folder) {

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -12,6 +13,8 @@ namespace panelkit::kms {
 
 /// Empty if it cannot be read.
 [[nodiscard]] std::string read_pseudo_file(const std::filesystem::path& path);
+/// The "key: value" lines of a file.
+[[nodiscard]] std::map<std::string, std::string> read_fields(const std::filesystem::path& path);
 /// Sorted; empty if it cannot be read.
 [[nodiscard]] std::vector<std::filesystem::path> list_folder(const std::filesystem::path& folder);
 /// With every link followed; empty if it does not exist.
