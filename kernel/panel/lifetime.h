@@ -8,6 +8,8 @@
 
 #include <drm/drm_panel.h>
 
+struct drm_device;
+
 /*
  * Allocates @size bytes that begin with a struct drm_panel. They last until
  * @dev is unbound and the panel's host is released. drm_panel.dev is not @dev.
