@@ -18,7 +18,7 @@ flip() {
 remove_drivers() {
     local name
     for name in panelkit panel_panelkit_rgb panel_panelkit_lvds; do
-        [ ! -d /sys/module/$name ] || rmmod $name
+        [ ! -d "/sys/module/$name" ] || rmmod "$name"
     done
 }
 
