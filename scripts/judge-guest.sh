@@ -28,7 +28,7 @@ kernel_health() {
     echo "$result $name: the kernel reports no warning, hang or leak"
 }
 
-{ cases && kernel_health; } >"$out/results.tap"
+{ cases; kernel_health; } >"$out/results.tap"
 if grep '^not ok' "$out/results.tap" >&2; then
     die "see $out/results.tap"
 fi

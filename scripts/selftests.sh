@@ -8,7 +8,7 @@ cd "$PANELKIT_ROOT"
 if [[ $1 == --one ]]; then
     kernel=$2 name=$3 out=build/$2/selftests/$3 started=$SECONDS
     scripts/guest.sh "$kernel" "tests/selftests/$name.sh" "$out" >&3 || touch "$out/console.log"
-    scripts/judge-guest.sh "$name" "$out" 2>/dev/null || :
+    scripts/judge-guest.sh "$name" "$out" 2>/dev/null || grep -q '^not ok' "$out/results.tap"
     echo "    $name: $(grep -c ^ok "$out/results.tap") ok," \
         "$(grep -c '^not ok' "$out/results.tap") not ok, $((SECONDS - started)) s"
     exit
