@@ -11,7 +11,7 @@ blank() {
 }
 
 bind() {
-    detach_driver
+    unbind
     breathe
     probe_again
     [ -e "$DEVICE/driver" ] || fail "the probe has failed"

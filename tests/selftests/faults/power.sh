@@ -38,12 +38,12 @@ lights_up_late() {
 dies_at_each_transfer() {
     local skip total
     plug spi4
-    detach_driver
+    unbind
     reset_counter spi-transfers
     probe_again
     total=$(counter spi-transfers)
     for skip in $(seq 0 $((total - 60))) $(seq $((total - 8)) $((total - 1))); do
-        detach_driver
+        unbind
         fault spi-error "$skip" "$FOREVER"
         probe_again
         struck || fail "transfer $skip of $total was not reached"
@@ -80,7 +80,7 @@ cannot_sleep() {
     for skip in 0 1; do
         mark_log
         fault spi-error "$skip" 1
-        detach_driver
+        unbind
         expect_log "cannot put the panel to sleep"
         expect_unpowered
         rebind

@@ -14,7 +14,7 @@ strike_each_step() {
         struck || break
         steps=$((steps + 1))
         if [ -e "$DEVICE/driver" ]; then
-            detach_driver
+            unbind
         else
             failures=$((failures + 1))
             [ ! -e "$DEBUG" ] || fail "step $steps leaves $DEBUG"
@@ -23,7 +23,7 @@ strike_each_step() {
         breathe
     done
     [ -e "$DEVICE/driver" ] || fail "the probe fails with no fault"
-    detach_driver
+    unbind
 }
 
 # fails_cleanly STATION KIND LEAST_FAILURES

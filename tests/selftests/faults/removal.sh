@@ -22,6 +22,17 @@ remove_drivers() {
     done
 }
 
+# A display controller has no console, so its panel lights only for a client.
+expect_lit_again() {
+    if [ -e "$BOARD/bench:$STATION:display" ]; then
+        flip "$FOREVER"
+        expect_state lit 1
+        stop_jobs
+    else
+        expect_state lit 1
+    fi
+}
+
 # The pauses spread the moments over a frame.
 unbinds_under_flips() {
     local pause
@@ -29,12 +40,12 @@ unbinds_under_flips() {
     for pause in $2; do
         flip "$FOREVER"
         sleep "$pause"
-        detach_driver
+        unbind
         expect_unpowered
         expect_status 1 wait "$client"
         expect_text "$STATION.log" "No such device"
         rebind
-        [ ! "$FB" ] || expect_state lit 1
+        expect_lit_again
     done
 }
 
@@ -54,7 +65,7 @@ removes_modules_under_flips() {
     flip "$FOREVER"
     expect_status 1 rmmod panelkit 2>/dev/null
     kill -0 "$client"
-    detach_driver
+    unbind
     expect_status 1 wait "$client"
     remove_drivers
     rmmod panelkit_core
@@ -75,7 +86,7 @@ removes_a_bound_module() {
 outlives_open_debugfs_files() {
     plug spi4
     exec 5<"$DEBUG/status" 6>"$DEBUG/command"
-    detach_driver
+    unbind
     expect_status 1 cat <&5 2>/dev/null
     expect_status 1 echo 29 >&6 2>/dev/null
 }
@@ -132,12 +143,15 @@ takes_a_bridge_along() {
     unbind
 }
 
+# removes_the_host_first STATION MODULE
 removes_the_host_first() {
     plug "$1"
     flip "$FOREVER"
     unbind_device "$BOARD"/*display
     expect_status 1 wait "$client"
     expect_unpowered
+    rmmod "$2"
+    reprobe
     rebind
     flip 2
     wait "$client"
@@ -194,8 +208,10 @@ check "a client outlives the module: RGB" outlives_its_module rgb panel_panelkit
 check "a client outlives the module: LVDS" outlives_its_module lvds panel_panelkit_lvds
 check "the core module stays until a video panel's last client has gone" frees_the_core_module
 check "a bridge chip goes and returns with its panel" takes_a_bridge_along
-check "the host goes under a flipping client: RGB" removes_the_host_first rgb
-check "the host goes under a flipping client: LVDS" removes_the_host_first lvds
+check "the host goes under a flipping client, then the module: RGB" \
+    removes_the_host_first rgb panel_panelkit_rgb
+check "the host goes under a flipping client, then the module: LVDS" \
+    removes_the_host_first lvds panel_panelkit_lvds
 check "a killed client leaves the console: SPI" survives_killed_clients spi4 "0.01 0.05 0.09"
 check "a killed client leaves the panel off: RGB" survives_killed_clients rgb 0.01
 check "two panels of one kind" keeps_two_panels_apart twin

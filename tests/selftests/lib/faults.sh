@@ -34,8 +34,7 @@ expect_unpowered() {
     expect "the light" "$(state light)" = 0
 }
 
-# These start no process, so they are cheap, and a probe runs in the calling shell.
-detach_driver() { unbind_device "$DEVICE"; }
+# It starts no process, so it is cheap, and the probe runs in the calling shell.
 probe_again() { echo "${DEVICE##*/}" 2>/dev/null >"$DEVICE/subsystem/drivers_probe" || :; }
 
 # struck: whether a fault of the board has struck since the last call.
